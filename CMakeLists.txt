@@ -1,0 +1,86 @@
+cmake_minimum_required(VERSION 3.20)
+project(lcdqc VERSION 0.1.0 LANGUAGES C)
+
+option(LCDQC_WERROR "Treat compiler warnings as errors" OFF)
+option(LCDQC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(LCDQC_TESTS "Build the tests, which need CUnit and Python 3" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes
+                    -Wmissing-prototypes)
+if(LCDQC_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(LCDQC_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GLIB REQUIRED IMPORTED_TARGET glib-2.0>=2.74)
+pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0)
+pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.37)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+find_library(CSV_LIBRARY csv REQUIRED)
+find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
+
+# Makes the static library NAME from every C file in the folder of that name.
+function(lcdqc_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${name}/*.c")
+  list(FILTER sources EXCLUDE REGEX "/station/main\\.c$")
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC "${PROJECT_SOURCE_DIR}")
+  target_compile_definitions(${name} PUBLIC _GNU_SOURCE)
+  target_link_libraries(${name} PUBLIC ${ARGN} PkgConfig::GLIB m)
+endfunction()
+
+# Compiles the files matching the patterns into TARGET, so that the program needs none beside it.
+# TARGET_get_resource() returns them, each under its path in the source tree.
+function(lcdqc_embed target)
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${ARGN})
+  list(TRANSFORM files REPLACE ".+" "<file>\\0</file>" OUTPUT_VARIABLE entries)
+  list(JOIN entries "" entries)
+  set(stem "${PROJECT_BINARY_DIR}/${target}_resources")
+  file(CONFIGURE OUTPUT "${stem}.xml"
+       CONTENT "<gresources><gresource prefix=\"/\">${entries}</gresource></gresources>")
+  add_custom_command(
+    OUTPUT "${stem}.c"
+    COMMAND "${GLIB_COMPILE_RESOURCES}" --generate-source --manual-register --c-name ${target}
+            --sourcedir "${PROJECT_SOURCE_DIR}" --target "${stem}.c" "${stem}.xml"
+    DEPENDS ${files} "${stem}.xml")
+  set_source_files_properties("${stem}.c" PROPERTIES COMPILE_OPTIONS -w)
+  target_sources(${target} PRIVATE "${stem}.c")
+endfunction()
+
+# station -> reports -> db -> inspection -> sampling, and station -> drivers.
+lcdqc_library(sampling)
+lcdqc_library(inspection sampling PkgConfig::GIO PkgConfig::YAML "${CSV_LIBRARY}")
+lcdqc_library(drivers PkgConfig::GIO)
+lcdqc_library(db inspection PkgConfig::SQLITE)
+lcdqc_library(reports db PkgConfig::JANSSON)
+lcdqc_library(station reports drivers)
+target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
+
+lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
+lcdqc_embed(db db/migrations/*.sql)
+lcdqc_embed(reports reports/page.html reports/page.css)
+lcdqc_embed(station data/station.yaml)
+
+add_executable(lcdqc station/main.c)
+target_link_libraries(lcdqc PRIVATE station)
+
+include(GNUInstallDirs)
+install(TARGETS lcdqc)
+
+if(LCDQC_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,12 @@
+/* Where products come from. Files in the data folder's `products/` and `tables/` add to the
+ * shipped ones, which are compiled in, and replace those of the same name. */
+#pragma once
+
+#include "inspection/product.h"
+
+/* Sorted. `data_dir` may be NULL, and need not exist. */
+GStrv catalog_names(const char *data_dir);
+
+/* Loads a product by name, in any case, or by the path of its file. A file's table is looked
+ * for beside it and in `../tables/` first. A refusal is an INPUT_ERROR with file and line. */
+Product *catalog_load(const char *data_dir, const char *name_or_path, GError **error);
