@@ -23,6 +23,7 @@ gboolean decimal_parse(const char *text, Decimal *value, GError **error);
 
 /* Rounds half away from zero. DECIMAL_NONE for NaN, infinity or a value out of range. */
 Decimal decimal_round(double value, guint places);
+/* NaN for DECIMAL_NONE. */
 double decimal_to_double(Decimal value);
 
 /* The shortest exact form, such as "0.25" or "3". Empty for DECIMAL_NONE. */

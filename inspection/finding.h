@@ -3,6 +3,8 @@
 
 #include "inspection/decimal.h"
 
+#define FINDING_MAX_COUNT 9999
+
 /* The fields of a finding, which are also the columns of a findings file. */
 typedef enum {
     FINDING_ITEM,

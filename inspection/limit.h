@@ -14,6 +14,7 @@ typedef struct {
 
 /* Whether there is anything to judge by. A typical value alone is not. */
 gboolean limit_is_bounded(Limit limit);
+/* No limit admits DECIMAL_NONE. */
 gboolean limit_admits(Limit limit, Decimal value);
 
 /* "3.9 to 4.5 V", "at least 2", "at most 1 mA", "no limit (typical 13 V)" or "no limit". */
