@@ -1,0 +1,185 @@
+#include "inspection/yaml_reader.h"
+
+#include "inspection/input_error.h"
+#include "inspection/yaml_tree.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Two slips of the finger. */
+#define MISSPELLING_DISTANCE 2
+
+struct YamlReader {
+    char *origin;
+    char *source;
+    YamlNode *root;
+};
+
+void yaml_reader_free(YamlReader *reader)
+{
+    if (reader == NULL)
+        return;
+    g_free(reader->origin);
+    g_free(reader->source);
+    g_clear_pointer(&reader->root, yaml_tree_free);
+    g_free(reader);
+}
+
+static char *with_lf_endings(const char *text, gsize length)
+{
+    GString *plain = g_string_new_len(text, (gssize)length);
+    g_string_replace(plain, "\r\n", "\n", 0);
+    return g_strdelimit(g_string_free(plain, FALSE), "\r", '\n');
+}
+
+static char *decode(const char *bytes, gsize length, GError **error)
+{
+    if (length > YAML_READER_MAX_BYTES) {
+        input_refuse(error, "1: the file is larger than %d KiB", YAML_READER_MAX_BYTES / 1024);
+        return NULL;
+    }
+    g_autofree char *converted = NULL;
+    if (g_str_has_prefix(bytes, "\xFF\xFE") || g_str_has_prefix(bytes, "\xFE\xFF")) {
+        converted = g_convert(bytes, (gssize)length, "UTF-8", "UTF-16", NULL, &length, NULL);
+        if (converted == NULL) {
+            input_refuse(error, "1: the file begins as UTF-16, but is damaged");
+            return NULL;
+        }
+        bytes = converted;
+    }
+    const char *end;
+    if (!g_utf8_validate_len(bytes, length, &end)) {
+        input_refuse(error, "%u: the text is not UTF-8; save the file as UTF-8",
+                     yaml_tree_line_at(bytes, (gsize)(end - bytes)));
+        return NULL;
+    }
+    static const char BOM[] = "\xEF\xBB\xBF";
+    gsize skipped = g_str_has_prefix(bytes, BOM) ? strlen(BOM) : 0;
+    return with_lf_endings(bytes + skipped, length - skipped);
+}
+
+/* A NUL follows the `length` bytes. */
+static YamlReader *reader_new(const char *bytes, gsize length, const char *origin, GError **error)
+{
+    g_autoptr(YamlReader) reader = g_new0(YamlReader, 1);
+    reader->origin = g_utf8_make_valid(origin, -1);
+    reader->source = decode(bytes, length, error);
+    if (reader->source != NULL)
+        reader->root = yaml_tree_parse(reader->source, error);
+    if (reader->root == NULL) {
+        g_prefix_error(error, "%s:", reader->origin);
+        return NULL;
+    }
+    return g_steal_pointer(&reader);
+}
+
+YamlReader *yaml_reader_parse(const char *text, const char *origin, GError **error)
+{
+    return reader_new(text, strlen(text), origin, error);
+}
+
+/* Returns 0, or the errno. */
+static int read_up_to(const char *path, char *bytes, gsize *length)
+{
+    FILE *file = fopen(path, "rbe");
+    if (file == NULL)
+        return errno;
+    *length = fread(bytes, 1, *length, file);
+    int fault = ferror(file) ? errno : 0;
+    fclose(file);
+    return fault;
+}
+
+YamlReader *yaml_reader_open(const char *path, GError **error)
+{
+    /* One byte more than is allowed shows that the file is too large, without reading it all. */
+    gsize length = YAML_READER_MAX_BYTES + 1;
+    g_autofree char *bytes = g_malloc0(length + 1);
+    int fault = read_up_to(path, bytes, &length);
+    if (fault != 0) {
+        g_autofree char *name = g_utf8_make_valid(path, -1);
+        input_refuse(error, "%s: cannot be read: %s", name, g_strerror(fault));
+        return NULL;
+    }
+    return reader_new(bytes, length, path, error);
+}
+
+YamlNode *yaml_reader_root(const YamlReader *reader)
+{
+    return reader->root;
+}
+
+const char *yaml_reader_source(const YamlReader *reader)
+{
+    return reader->source;
+}
+
+/* Levenshtein's distance, blind to case. */
+static gsize edit_distance(const char *from, const char *to)
+{
+    gsize n = strlen(to);
+    g_autofree gsize *row = g_new(gsize, n + 1);
+    for (gsize j = 0; j <= n; j++)
+        row[j] = j;
+    for (; *from != '\0'; from++) {
+        gsize diagonal = row[0]++;
+        for (gsize j = 1; j <= n; j++) {
+            gsize replaced = diagonal + (g_ascii_tolower(*from) != g_ascii_tolower(to[j - 1]));
+            diagonal = row[j];
+            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[n];
+}
+
+typedef struct {
+    const YamlNode *node;
+    const char *nearest; /* NULL when its mapping takes no keys */
+    gsize distance;
+} UnknownKey;
+
+static UnknownKey compare_with_known(const YamlNode *mapping, const YamlNode *node)
+{
+    UnknownKey unknown = {node, NULL, G_MAXSIZE};
+    for (guint i = 0; mapping->known_keys != NULL && i < mapping->known_keys->len; i++) {
+        const char *known = mapping->known_keys->pdata[i];
+        gsize distance = edit_distance(node->key, known);
+        if (distance < unknown.distance)
+            unknown = (UnknownKey){node, known, distance};
+    }
+    return unknown;
+}
+
+/* Finds the unknown key that comes nearest to a known one. */
+// NOLINTNEXTLINE(misc-no-recursion): the tree's depth is bounded
+static void find_unknown_key(const YamlNode *parent, UnknownKey *best)
+{
+    for (const YamlNode *node = parent->first; node != NULL; node = node->next) {
+        if (node->taken) {
+            find_unknown_key(node, best);
+            continue;
+        }
+        UnknownKey unknown = compare_with_known(parent, node);
+        if (best->node == NULL || unknown.distance < best->distance)
+            *best = unknown;
+    }
+}
+
+gboolean yaml_reader_finish(const YamlReader *reader, GError **error)
+{
+    UnknownKey unknown = {.distance = G_MAXSIZE};
+    find_unknown_key(reader->root, &unknown);
+
+    /* A misspelt key goes first, as it is likely to be the cause of the other refusal. */
+    if (reader->root->refusal != NULL && unknown.distance > MISSPELLING_DISTANCE)
+        return input_refuse(error, "%s:%s", reader->origin, reader->root->refusal);
+    if (unknown.node == NULL)
+        return TRUE;
+    g_autofree char *cause =
+        unknown.nearest != NULL
+            ? g_strdup_printf("unknown key; the nearest known one is \"%s\"", unknown.nearest)
+            : g_strdup("unknown key");
+    g_autofree char *located = yaml_tree_locate(unknown.node, cause);
+    return input_refuse(error, "%s:%s", reader->origin, located);
+}
