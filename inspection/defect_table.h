@@ -23,6 +23,13 @@ typedef enum {
     DEFECT_CATEGORY_BOTH,
 } DefectCategory;
 
+/* A part of the module, as the table's drawing divides it. */
+typedef struct {
+    char *code;
+    Wording name;
+    char *inside; /* the code of a larger zone that includes this one, or NULL */
+} DefectZone;
+
 typedef struct DefectRule DefectRule;
 
 typedef struct {
@@ -32,7 +39,7 @@ typedef struct {
     Wording criterion;
     DefectClass defect_class;
     DefectCategory category;
-    GStrv zones; /* empty: any zone, or none */
+    GStrv zones; /* empty: any zone of the table, or none */
     DefectRule *rule;
 } DefectItem;
 
@@ -51,6 +58,8 @@ typedef struct {
     Level level;
     Aql aql[DEFECT_CLASS_COUNT];
     RoomLimits room;
+    GPtrArray *zones;          /* DefectZone; empty in a table without zones */
+    GPtrArray *size_rules;     /* SizeRule, shared by the items */
     GPtrArray *items;          /* DefectItem, in the table's order */
     GPtrArray *open_questions; /* OpenQuestion */
     char *source;              /* the YAML text that it was read from */
@@ -63,3 +72,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(DefectTable, defect_table_free)
 
 /* Finds an item by its code, in any case, spacing or width. NULL when there is none. */
 const DefectItem *defect_table_find(const DefectTable *table, const char *code);
+/* The same for a zone. */
+const DefectZone *defect_table_find_zone(const DefectTable *table, const char *code);
+
+/* Whether a finding of this item concerns the whole lot, and holds it, rather than one unit. */
+gboolean defect_table_holds_lot(const DefectItem *item);

@@ -123,6 +123,10 @@ typedef struct {
     Decimal glass_factor;
 } ProductBacklight;
 
+#define PRODUCT_MAX_KEYS 16
+#define PRODUCT_MAX_KEY_LINES 16
+#define PRODUCT_MAX_INDICATORS 8
+
 /* A switch that joins two of the module's scan lines. */
 typedef struct {
     char *name;
@@ -256,8 +260,11 @@ Product *product_ref(Product *product);
 void product_unref(Product *product);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Product, product_unref)
 
-/* Interpolates between the temperatures given, and holds the nearest beyond them.
- * LIMIT_NONE for an empty array. */
+/* Where the datasheets state their figures. */
+#define PRODUCT_ROOM_CELSIUS (25 * DECIMAL_ONE)
+
+/* Interpolates between the temperatures given, to a thousandth, and holds the nearest beyond
+ * them. DECIMAL_NONE stands for PRODUCT_ROOM_CELSIUS. LIMIT_NONE for an empty array. */
 Limit product_limit_at(const GArray *limits, Decimal celsius);
 
 /* 0 when the datasheet gives no packing. */
