@@ -56,7 +56,7 @@ Finding *finding_new(void)
     Finding *finding = g_new0(Finding, 1);
     finding->count = 1;
     for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
-        if (FIELDS[field].unit != NULL)
+        if (finding_field_is_size(field))
             SIZE_FIELD(finding, field) = DECIMAL_NONE;
     }
     return finding;
@@ -93,6 +93,11 @@ GPtrArray *finding_array_new(void)
 const char *finding_field_name(FindingField field)
 {
     return FIELDS[field].name;
+}
+
+gboolean finding_field_is_size(FindingField field)
+{
+    return field < FINDING_N_FIELDS && FIELDS[field].unit != NULL;
 }
 
 /* Refuses with the text in quotes, followed by what is wrong with it. */

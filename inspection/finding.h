@@ -66,6 +66,8 @@ GPtrArray *finding_array_new(void);
 
 /* The column's name, such as "length_mm". */
 const char *finding_field_name(FindingField field);
+/* Whether the field is a length or an angle. */
+gboolean finding_field_is_size(FindingField field);
 
 /* Sets a field from text as a person typed it; empty text empties the field. This checks the
  * value alone (a size is above zero); judge_admit() checks it against the item. */
