@@ -25,3 +25,13 @@ static inline void bitmap_set(Bitmap *bitmap, guint x, guint y, gboolean selecte
 {
     bitmap->dots[(gsize)y * bitmap->width + x] = selected ? 1 : 0;
 }
+
+/* Up to 8 dots from (x, y) rightwards, the last in bit 0. Dots past the edge are not selected. */
+static inline guint8 bitmap_pack_row(const Bitmap *bitmap, guint x, guint y, guint n)
+{
+    guint inside = MIN(n, bitmap->width - x);
+    guint bits = 0;
+    for (guint i = 0; i < inside; i++)
+        bits = bits << 1 | (guint)bitmap_get(bitmap, x + i, y);
+    return (guint8)(bits << (n - inside));
+}

@@ -20,7 +20,10 @@ struct Clock {
 guint64 clock_now_ns(Clock *clock);
 
 /* Waits at least `ns`, and cannot be cut short: for bus timing and for power-down. */
-void clock_delay_ns(Clock *clock, guint64 ns);
+static inline void clock_delay_ns(Clock *clock, guint64 ns)
+{
+    clock->ops->delay_ns(clock, ns);
+}
 
 /* Waits at least `ms`, or fails soon after `cancellable` (optional) is cancelled. */
 gboolean clock_wait_ms(Clock *clock, guint ms, GCancellable *cancellable, GError **error);

@@ -14,6 +14,9 @@ typedef enum {
     FIXTURE_ERROR_FAILED,
 } FixtureError;
 
+/* Sets a FIXTURE_ERROR_REFUSED, and returns FALSE. */
+gboolean fixture_error_refuse(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 #define MODULE_ERROR module_error_quark()
 GQuark module_error_quark(void);
 

@@ -36,3 +36,6 @@ typedef struct {
     guint bias;       /* UC1604C: 6 to 9 */
     BusTiming timing;
 } ModuleConfig;
+
+/* A geometry or an option that the chip cannot have is a FIXTURE_ERROR_REFUSED. */
+gboolean module_config_check(const ModuleConfig *config, GError **error);

@@ -24,6 +24,8 @@ typedef struct {
     guint rows;
     guint8 *codes; /* columns × rows character codes */
     Bitmap *dots;  /* what should show; NULL when the glyphs come from the controller's ROM */
+    /* 7066U: what codes 00-07, and again 08-0F, were defined as. Bit 4 is the leftmost dot. */
+    guint8 user_glyphs[8][8];
 } CharacterPage;
 
 void character_page_free(CharacterPage *page);
@@ -35,7 +37,8 @@ void controller_free(Controller *controller);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Controller, controller_free)
 
 /* Resets and initialises a freshly powered controller, proves that it answers, and leaves the
- * display off. Call it before any drive voltage is applied. */
+ * display off. Call it before any drive voltage is applied. If it fails, the calls that need a
+ * started controller repeat its error and send nothing. */
 gboolean controller_start(Controller *controller, GError **error);
 
 /* Switches the display off, before the drive voltage is taken away. */
@@ -49,7 +52,8 @@ gboolean controller_release(Controller *controller, GError **error);
 gboolean controller_echo(Controller *controller, guint8 sent, guint8 *received, GError **error);
 
 /* All of the controller's RAM, as an array of RamRegion. A 6963's is external, so its size is
- * probed; less than the module needs, or than it is known to have, is a MODULE_ERROR. */
+ * probed; less than the module needs, or than it is known to have, is a MODULE_ERROR.
+ * An address fault may join two regions, so write them all before reading any. */
 GArray *controller_ram_map(Controller *controller, GError **error);
 
 /* `bytes` holds `region->size` cells. */
@@ -74,5 +78,7 @@ CharacterPage *controller_show_characters(Controller *controller, guint page, GE
 gboolean controller_generates_vop(const Controller *controller);
 
 /* Sets the potentiometer to the step nominally nearest to `volts` that is not above `max_volts`
- * or the chip's own ceiling. A factory offset shifts the real voltage, so measure it. */
+ * or the chip's own ceiling. A factory offset shifts the real voltage, so measure it; the
+ * voltage is only there while the display is on. The few steps whose number is also a forbidden
+ * opcode are passed over. */
 gboolean controller_set_vop(Controller *controller, double volts, double max_volts, GError **error);

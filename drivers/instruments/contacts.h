@@ -16,6 +16,7 @@ struct Contacts {
     guint n_scan_lines;
 };
 
+/* Refused where there is no lid. */
 gboolean contacts_lid_shut(Contacts *contacts, gboolean *shut, GError **error);
 
 /* Pulls one scan line low for a moment. `joined` gets a bit for each other line that followed. */

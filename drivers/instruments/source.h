@@ -23,6 +23,7 @@ struct Source {
     gboolean can_reverse;
 };
 
+/* Refuses what is not a number, a negative current, and a reversal that the source cannot make. */
 gboolean source_set(Source *source, SourceLevel level, GError **error);
 gboolean source_enable(Source *source, gboolean on, GError **error);
 /* An overload or a reply that is not a number is a FIXTURE_ERROR_BAD_READING. */
