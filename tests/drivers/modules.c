@@ -78,22 +78,39 @@ static SimModule serial(guint width, guint height, guint bias)
 
 SimModule modules_get(ModuleId id)
 {
-    const SimModule modules[N_MODULES] = {
-        [GFC2002B] = text(CHIP_NT7066U, 20, 2, 8),
-        [GFC2002P] = gfc2002p(8),
-        [GFE128128A] = graphic(CHIP_RA6963, 128, 128, 8, 0),
-        [GFG192065A] = serial(192, 65, 9),
-        [PG24064] = pg24064(6),
-        [GFC2002B_4_BIT] = text(CHIP_NT7066U, 20, 2, 4),
-        [GFC2002P_4_BIT] = gfc2002p(4),
-        [GFE128128A_6X8] = graphic(CHIP_RA6963, 128, 128, 6, 32768),
-        [PG24064_8X8] = pg24064(8),
-        [TEXT_16X1] = text(CHIP_ST7066U, 16, 1, 8),
-        [TEXT_16X1_4_BIT] = text(CHIP_NT7066U, 16, 1, 4),
-        [TEXT_20X4] = text(CHIP_ST7066U, 20, 4, 4),
-        [TEXT_40X2] = text(CHIP_NT7066U, 40, 2, 8),
-        [T6963C_128X64_4K] = graphic(CHIP_T6963C, 128, 64, 8, 4096),
-        [UC1604C_128X64] = serial(128, 64, 8),
-    };
-    return modules[id];
+    switch (id) {
+    case GFC2002B:
+        return text(CHIP_NT7066U, 20, 2, 8);
+    case GFC2002P:
+        return gfc2002p(8);
+    case GFE128128A:
+        return graphic(CHIP_RA6963, 128, 128, 8, 0);
+    case GFG192065A:
+        return serial(192, 65, 9);
+    case PG24064:
+        return pg24064(6);
+    case GFC2002B_4_BIT:
+        return text(CHIP_NT7066U, 20, 2, 4);
+    case GFC2002P_4_BIT:
+        return gfc2002p(4);
+    case GFE128128A_6X8:
+        return graphic(CHIP_RA6963, 128, 128, 6, 32768);
+    case PG24064_8X8:
+        return pg24064(8);
+    case TEXT_16X1:
+        return text(CHIP_ST7066U, 16, 1, 8);
+    case TEXT_16X1_4_BIT:
+        return text(CHIP_NT7066U, 16, 1, 4);
+    case TEXT_20X4:
+        return text(CHIP_ST7066U, 20, 4, 4);
+    case TEXT_40X2:
+        return text(CHIP_NT7066U, 40, 2, 8);
+    case T6963C_128X64_4K:
+        return graphic(CHIP_T6963C, 128, 64, 8, 4096);
+    case UC1604C_128X64:
+        return serial(128, 64, 8);
+    case N_MODULES:
+        break;
+    }
+    g_assert_not_reached();
 }

@@ -144,12 +144,11 @@ static void ram_access_blanking_and_stopping_are_the_datasheets(void)
 
 static void four_rows_sit_at_their_usual_addresses(void)
 {
-    SimModule module = modules_get(TEXT_20X4);
     g_autoptr(Recorder) recorder = recorder_new_started(TEXT_20X4);
     bitmap_free(rig_show(recorder->rig, PICTURE_ALL_OFF));
     g_auto(GStrv) pieces = g_strsplit(recorder->text->str, "d20 d00 s ", -1);
     g_autofree char *commands = g_strjoinv("", pieces);
-    CHECK_INT(g_strv_length(pieces) - 1, module.config.columns * module.config.rows);
+    CHECK_INT(g_strv_length(pieces) - 1, 20 * 4);
     CHECK_STR(commands, "c40 c00 s c80 c00 s cC0 c00 s c94 c40 s cD4 c40 s c0C cC0 s ");
 }
 

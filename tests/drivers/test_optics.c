@@ -86,8 +86,10 @@ static double response_ms(const Rig *rig, gboolean blank, double from, double to
     g_autoptr(GError) error = NULL;
     REQUIRE_OK(controller_blank(rig->controller, blank, &error));
     guint64 start_ns = clock_now_ns(rig->fixture->clock);
-    for (guint i = 0; i < 1000 && (rig_light(rig).luminance_cd_m2 - from) / (to - from) < 0.9;)
-        i++;
+    for (guint i = 0; i < 1000; i++) {
+        if ((rig_light(rig).luminance_cd_m2 - from) / (to - from) >= 0.9)
+            break;
+    }
     double ms = (double)(clock_now_ns(rig->fixture->clock) - start_ns) / 1e6;
     rig_wait_ms(rig, 1000);
     return ms;
