@@ -13,7 +13,7 @@ typedef struct {
     Fraction of[QUANTITY_COUNT];
 } Measures;
 
-static const guint FIELDS_OF[QUANTITY_COUNT] = {
+static const guint FIELDS_OF[] = {
     [QUANTITY_SIZE] = FIELD_BIT(FINDING_LENGTH_MM) | FIELD_BIT(FINDING_WIDTH_MM),
     [QUANTITY_WIDTH] = FIELD_BIT(FINDING_WIDTH_MM),
     [QUANTITY_LENGTH] = FIELD_BIT(FINDING_LENGTH_MM),
@@ -21,6 +21,8 @@ static const guint FIELDS_OF[QUANTITY_COUNT] = {
     [QUANTITY_ANGLE] = FIELD_BIT(FINDING_ANGLE_DEG),
     [QUANTITY_SIDE] = FIELD_BIT(FINDING_SIDE_MM),
     [QUANTITY_LEDGE] = FIELD_BIT(FINDING_LEDGE_MM),
+    [QUANTITY_DOT] = 0,
+    [QUANTITY_NONE] = 0,
 };
 
 static gboolean is_known(Fraction value)
@@ -76,8 +78,10 @@ static gboolean uses(const SizeRule *rule, Quantity wanted)
 static FindingField first_empty(const Finding *finding, guint fields)
 {
     for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
-        g_autofree char *value = fields & FIELD_BIT(field) ? finding_get(finding, field) : NULL;
-        if (fields & FIELD_BIT(field) && value == NULL)
+        if (!(fields & FIELD_BIT(field)))
+            continue;
+        g_autofree char *value = finding_get(finding, field);
+        if (value == NULL)
             return field;
     }
     return FINDING_N_FIELDS;

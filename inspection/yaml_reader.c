@@ -7,9 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Two slips of the finger. */
-#define MISSPELLING_DISTANCE 2
-
 struct YamlReader {
     char *origin;
     char *source;
@@ -151,6 +148,13 @@ static UnknownKey compare_with_known(const YamlNode *mapping, const YamlNode *no
     return unknown;
 }
 
+/* Two slips of the finger, or one in three letters of a long key; but "B" is no misspelt "A". */
+static gboolean is_misspelt(UnknownKey unknown)
+{
+    gsize length = unknown.nearest != NULL ? strlen(unknown.nearest) : 0;
+    return unknown.distance < length && unknown.distance <= MAX(2, length / 3);
+}
+
 /* Finds the unknown key that comes nearest to a known one. */
 // NOLINTNEXTLINE(misc-no-recursion): the tree's depth is bounded
 static void find_unknown_key(const YamlNode *parent, UnknownKey *best)
@@ -172,7 +176,7 @@ gboolean yaml_reader_finish(const YamlReader *reader, GError **error)
     find_unknown_key(reader->root, &unknown);
 
     /* A misspelt key goes first, as it is likely to be the cause of the other refusal. */
-    if (reader->root->refusal != NULL && unknown.distance > MISSPELLING_DISTANCE)
+    if (reader->root->refusal != NULL && !is_misspelt(unknown))
         return input_refuse(error, "%s:%s", reader->origin, reader->root->refusal);
     if (unknown.node == NULL)
         return TRUE;

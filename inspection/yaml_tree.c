@@ -198,6 +198,7 @@ static gboolean add_event(Builder *builder, const yaml_event_t *event, GError **
         return TRUE;
     case YAML_SEQUENCE_END_EVENT:
     case YAML_MAPPING_END_EVENT:
+        g_assert(builder->depth > 0);
         builder->depth--;
         return TRUE;
     case YAML_ALIAS_EVENT:
