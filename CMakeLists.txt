@@ -53,7 +53,7 @@ function(lcdqc_embed target)
        CONTENT "<gresources><gresource prefix=\"/\">${entries}</gresource></gresources>")
   add_custom_command(
     OUTPUT "${stem}.c"
-    COMMAND "${GLIB_COMPILE_RESOURCES}" --generate-source --manual-register --c-name ${target}
+    COMMAND "${GLIB_COMPILE_RESOURCES}" --generate-source --c-name ${target}
             --sourcedir "${PROJECT_SOURCE_DIR}" --target "${stem}.c" "${stem}.xml"
     DEPENDS ${files} "${stem}.xml")
   set_source_files_properties("${stem}.c" PROPERTIES COMPILE_OPTIONS -w)

@@ -8,21 +8,7 @@
 #include <gio/gio.h>
 #include <string.h>
 
-/* The build generates these from data/. With --manual-register the first gives NULL until the
- * second has run; without it, the second does not exist. */
 GResource *inspection_get_resource(void);
-__attribute__((weak)) void inspection_register_resource(void);
-
-static GResource *shipped_files(void)
-{
-    static gsize ready;
-    if (g_once_init_enter(&ready)) {
-        if (inspection_get_resource() == NULL)
-            inspection_register_resource();
-        g_once_init_leave(&ready, 1);
-    }
-    return inspection_get_resource();
-}
 
 /* A YAML file that a name can stand for. */
 typedef struct {
@@ -108,8 +94,8 @@ static gboolean add_installed(GPtrArray *entries, const char *data_dir, const ch
     g_autofree char *own = data_dir != NULL ? g_build_filename(data_dir, kind, NULL) : NULL;
     gboolean listed = own == NULL || add_folder(entries, own, error);
     g_autofree char *shipped = g_build_filename("/data", kind, NULL);
-    g_auto(GStrv) file_names =
-        g_resource_enumerate_children(shipped_files(), shipped, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    g_auto(GStrv) file_names = g_resource_enumerate_children(inspection_get_resource(), shipped,
+                                                             G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
     add_files(entries, shipped, file_names, TRUE);
     return listed;
 }
@@ -151,8 +137,8 @@ static YamlReader *open_entry(const Entry *entry, GError **error)
     if (!entry->shipped)
         return yaml_reader_open(entry->path, error);
     /* GResource ends each file with a NUL. */
-    g_autoptr(GBytes) text =
-        g_resource_lookup_data(shipped_files(), entry->path, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
+    g_autoptr(GBytes) text = g_resource_lookup_data(inspection_get_resource(), entry->path,
+                                                    G_RESOURCE_LOOKUP_FLAGS_NONE, error);
     if (text == NULL)
         return NULL;
     return yaml_reader_parse(g_bytes_get_data(text, NULL), entry->path + strlen("/"), error);

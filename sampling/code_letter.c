@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-static const char *const LETTERS[] = {"A", "B", "C", "D", "E", "F", "G", "H", "J",
-                                      "K", "L", "M", "N", "P", "Q", "R", "S"};
+static const char *const LETTERS[CODE_LETTER_COUNT] = {"A", "B", "C", "D", "E", "F", "G", "H", "J",
+                                                       "K", "L", "M", "N", "P", "Q", "R", "S"};
 
 /* The largest lot of each row of Table I, but for the last row, which has no end. */
 static const guint LOT_SIZE_BOUNDS[] = {8,   15,   25,   50,    90,    150,    280,

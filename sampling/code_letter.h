@@ -19,6 +19,7 @@ typedef enum {
 
 /* A row of the master tables: 0 is A. The letters I and O are not used. */
 typedef guint CodeLetter;
+#define CODE_LETTER_COUNT 17
 
 gboolean level_parse(const char *text, Level *level, GError **error);
 const char *level_name(Level level);
