@@ -12,6 +12,11 @@ typedef struct {
 
 #define LIMIT_NONE ((Limit){DECIMAL_NONE, DECIMAL_NONE, DECIMAL_NONE})
 
+static inline Limit limit_typical(Decimal typ)
+{
+    return (Limit){DECIMAL_NONE, typ, DECIMAL_NONE};
+}
+
 /* Whether there is anything to judge by. A typical value alone is not. */
 gboolean limit_is_bounded(Limit limit);
 /* No limit admits DECIMAL_NONE. */

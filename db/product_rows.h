@@ -1,0 +1,12 @@
+/* The versions of products that records and lots were judged by. */
+#pragma once
+
+#include "db/query.h"
+#include "inspection/product.h"
+
+/* Stores this version unless it is there already. Call inside a write transaction. */
+gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GError **error);
+
+/* Takes the query's next column as a version's digest. The store keeps the product until it is
+ * closed. NULL fails the query. */
+Product *product_rows_take(Query *query);

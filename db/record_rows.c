@@ -1,0 +1,71 @@
+#include "db/record_rows.h"
+
+#include "db/finding_rows.h"
+#include "db/product_rows.h"
+#include "db/step_rows.h"
+
+gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError **error)
+{
+    gint64 product_version_id;
+    if (!product_rows_save(store, record->product, &product_version_id, error))
+        return FALSE;
+
+    g_auto(Query) query = query_start(
+        store, "INSERT INTO record (lot_id, product_version_id, uuid, serial, origin, source, "
+               "sequence, simulated, operator, started_at, finished_at, verdict, complete) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    query_bind_id(&query, lot_id);
+    query_bind_id(&query, product_version_id);
+    query_bind_text(&query, record->uuid);
+    query_bind_text(&query, record->serial);
+    query_bind_text(&query, origin_name(record->origin));
+    query_bind_text(&query, record->source);
+    query_bind_text(&query, sequence_kind_name(record->sequence));
+    query_bind_int(&query, record->simulated);
+    query_bind_text(&query, record->operator_name);
+    query_bind_text(&query, record->started_at);
+    query_bind_text(&query, record->finished_at);
+    query_bind_text(&query, verdict_name(record->verdict));
+    query_bind_int(&query, record->complete);
+    return query_insert(&query, &record->id, error) && step_rows_insert(store, record, error) &&
+           finding_rows_insert(store, record, error);
+}
+
+static Record *take_record(Query *query)
+{
+    Product *product = product_rows_take(query);
+    if (product == NULL)
+        return NULL;
+    Record *record = record_new_empty(product);
+    record->id = query_take_int(query);
+    record->uuid = query_take_string(query);
+    record->serial = query_take_string(query);
+    record->origin = query_take_enum(query, origin_name, ORIGIN_COUNT);
+    record->source = query_take_string(query);
+    record->sequence = query_take_enum(query, sequence_kind_name, SEQUENCE_KIND_COUNT);
+    record->simulated = query_take_boolean(query);
+    record->operator_name = query_take_string(query);
+    record->started_at = query_take_string(query);
+    record->finished_at = query_take_string(query);
+    record->verdict = query_take_enum(query, verdict_name, VERDICT_COUNT);
+    record->complete = query_take_boolean(query);
+    return record;
+}
+
+gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrArray *records,
+                              GError **error)
+{
+    g_auto(Query) query = query_start(
+        store, "SELECT digest, record.id, uuid, serial, origin, source, sequence, simulated, "
+               "operator, started_at, finished_at, verdict, complete "
+               "FROM record JOIN product_version ON product_version.id = product_version_id "
+               "WHERE lot_id = ? ORDER BY record.id");
+    query_bind_int(&query, lot_id);
+    for (Record *record; query_next(&query) && (record = take_record(&query)) != NULL;) {
+        g_ptr_array_add(records, record);
+        if (!finding_rows_load(store, record, error) ||
+            (detail == DETAIL_STEPS && !step_rows_load(store, record, error)))
+            return FALSE;
+    }
+    return query_finish(&query, error);
+}

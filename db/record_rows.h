@@ -1,0 +1,18 @@
+/* Records in the store. */
+#pragma once
+
+#include "db/store.h"
+#include "inspection/record.h"
+
+typedef enum {
+    DETAIL_VERDICTS, /* findings and rulings: enough to decide a lot */
+    DETAIL_STEPS,    /* and the steps, with every reading */
+} Detail;
+
+/* Stores a concluded record and sets its id. A `lot_id` of 0 is no lot. Call inside a write
+ * transaction. */
+gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError **error);
+
+/* Appends the lot's records to `records`, oldest first. */
+gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrArray *records,
+                              GError **error);

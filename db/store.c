@@ -1,0 +1,111 @@
+#include "db/migration.h"
+#include "db/store_private.h"
+#include "inspection/product.h"
+
+#define BUSY_TIMEOUT_MS 30000
+#define BUSY_RETRY_MS 10
+
+G_DEFINE_QUARK(lcdqc - store - error, store_error)
+
+struct Transaction {
+    Store *store;
+};
+
+gboolean store_fail(Store *store, GError **error)
+{
+    g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED, "%s: %s", store->path,
+                sqlite3_errmsg(store->db));
+    return FALSE;
+}
+
+gboolean store_execute(Store *store, const char *sql, GError **error)
+{
+    return sqlite3_exec(store->db, sql, NULL, NULL, NULL) == SQLITE_OK || store_fail(store, error);
+}
+
+/* SQLite skips its busy handler when two connections race to make a new file WAL. */
+static gboolean use_write_ahead_log(Store *store, GError **error)
+{
+    int status = SQLITE_BUSY;
+    for (int waited_ms = 0; status == SQLITE_BUSY && waited_ms < BUSY_TIMEOUT_MS;
+         waited_ms += BUSY_RETRY_MS) {
+        if (waited_ms > 0)
+            sqlite3_sleep(BUSY_RETRY_MS);
+        status = sqlite3_exec(store->db, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+    }
+    return status == SQLITE_OK || store_fail(store, error);
+}
+
+static void finalize_statement(gpointer statement)
+{
+    sqlite3_finalize(statement);
+}
+
+Store *store_open(const char *path, GError **error)
+{
+    g_autoptr(Store) store = g_new0(Store, 1);
+    store->path = g_strdup(path);
+    store->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize_statement);
+    store->products =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)product_unref);
+
+    /* Absolute, so that SQLite never takes a folder named "file:…" for a URI. */
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    if (sqlite3_open_v2(absolute, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, NULL) !=
+        SQLITE_OK) {
+        store_fail(store, error);
+        return NULL;
+    }
+    sqlite3_busy_timeout(store->db, BUSY_TIMEOUT_MS);
+
+    guint version;
+    if (!migration_check(store, &version, error) || !use_write_ahead_log(store, error) ||
+        !store_execute(store, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", error) ||
+        !migration_apply(store, version, error))
+        return NULL;
+    return g_steal_pointer(&store);
+}
+
+void store_close(Store *store)
+{
+    g_hash_table_unref(store->statements);
+    g_hash_table_unref(store->products);
+    sqlite3_close(store->db);
+    g_free(store->path);
+    g_free(store);
+}
+
+static Transaction *begin(Store *store, const char *sql, GError **error)
+{
+    if (!store_execute(store, sql, error))
+        return NULL;
+    Transaction *transaction = g_new(Transaction, 1);
+    transaction->store = store;
+    return transaction;
+}
+
+Transaction *store_begin_write(Store *store, GError **error)
+{
+    return begin(store, "BEGIN IMMEDIATE", error);
+}
+
+Transaction *store_begin_read(Store *store, GError **error)
+{
+    return begin(store, "BEGIN", error);
+}
+
+gboolean transaction_commit(Transaction *transaction, GError **error)
+{
+    if (!store_execute(transaction->store, "COMMIT", error))
+        return FALSE;
+    transaction->store = NULL;
+    return TRUE;
+}
+
+void transaction_free(Transaction *transaction)
+{
+    /* After some errors, such as a full disk, SQLite has rolled back by itself. */
+    if (transaction->store != NULL && !sqlite3_get_autocommit(transaction->store->db))
+        store_execute(transaction->store, "ROLLBACK", NULL);
+    g_free(transaction);
+}
