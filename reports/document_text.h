@@ -1,0 +1,9 @@
+#pragma once
+
+#include "reports/document.h"
+
+/* For a terminal: columns aligned, Chinese counted as two cells wide. */
+char *document_text_render(const Document *document);
+
+/* `text` with nothing in it that a terminal would obey. Line breaks stay. */
+char *document_text_defuse(const char *text);

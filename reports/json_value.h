@@ -1,0 +1,24 @@
+/* The project's values as JSON. Each function returns a new reference. */
+#pragma once
+
+#include "inspection/limit.h"
+
+#include <jansson.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+
+/* null for NULL. Bytes that are not UTF-8 are replaced, so that the output stays valid. */
+json_t *json_value_text(const char *text);
+/* null for DECIMAL_NONE. */
+json_t *json_value_decimal(Decimal value);
+json_t *json_value_texts(const GPtrArray *texts);
+
+/* An array of what `convert` makes of each element. */
+typedef json_t *(*JsonConverter)(gconstpointer element);
+json_t *json_value_map(const GPtrArray *elements, JsonConverter convert);
+
+/* Adds `min`, `typ` and `max` to an object, and returns it. */
+json_t *json_value_with_limit(json_t *object, Limit limit);
+
+/* Indented, and ending in a line break. */
+char *json_value_dump(const json_t *value);

@@ -1,0 +1,14 @@
+/* The sections behind a lot report's first page. */
+#pragma once
+
+#include "inspection/lot_standing.h"
+#include "reports/document.h"
+
+/* Each item of the defect table, with what was found under it. */
+void lot_evidence_add_items(Document *document, const LotStanding *standing);
+
+/* The range of each reading against its limit. */
+void lot_evidence_add_measurements(Document *document, const LotStanding *standing);
+
+/* Every record, in draw order. */
+void lot_evidence_add_records(Document *document, const LotStanding *standing);

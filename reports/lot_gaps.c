@@ -1,0 +1,84 @@
+#include "reports/lot_gaps.h"
+
+static const char *units_word(guint n)
+{
+    return n == 1 ? "unit" : "units";
+}
+
+static void note_coverage(GPtrArray *gaps, const LotStanding *standing)
+{
+    guint drawn = standing->units->len;
+    guint undrawn = standing->lot->size - drawn;
+    if (undrawn > 0)
+        g_ptr_array_add(gaps,
+                        g_strdup_printf("%u %s of the lot of %u: not drawn, so not inspected.",
+                                        undrawn, units_word(undrawn), standing->lot->size));
+    guint at_bench = 0;
+    for (guint i = 0; i < drawn; i++)
+        at_bench += unit_standing_latest(standing->units->pdata[i], ORIGIN_FIXTURE) ? 0 : 1;
+    if (at_bench > 0)
+        g_ptr_array_add(gaps,
+                        g_strdup_printf("%u %s inspected at the bench, with no fixture run: the "
+                                        "imported findings stand for both the lit test and the "
+                                        "appearance check. Whoever signs the release confirms "
+                                        "that both were made.",
+                                        at_bench, units_word(at_bench)));
+}
+
+static gboolean is_gap(const RecordStep *step)
+{
+    return !step->finished ||
+           (step->verdict != STEP_VERDICT_PASS && step->verdict != STEP_VERDICT_FAIL);
+}
+
+static char *describe_gap(const RecordStep *step)
+{
+    const char *what = step->verdict == STEP_VERDICT_RECORDED ? "recorded, not judged"
+                                                              : step_verdict_name(step->verdict);
+    return g_strdup_printf("Step %s: %s%s%s%s", step->name, what, step->note != NULL ? " (" : "",
+                           step->note != NULL ? step->note : "", step->note != NULL ? ")" : "");
+}
+
+/* Goes by each unit's last run, and counts the units that share a gap. */
+static void note_steps(GPtrArray *gaps, const LotStanding *standing)
+{
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GArray) counts = g_array_new(FALSE, TRUE, sizeof(guint));
+    for (guint u = 0; u < standing->units->len; u++) {
+        const Record *run = unit_standing_latest(standing->units->pdata[u], ORIGIN_FIXTURE);
+        for (guint i = 0; run != NULL && i < run->steps->len; i++) {
+            if (!is_gap(run->steps->pdata[i]))
+                continue;
+            g_autofree char *text = describe_gap(run->steps->pdata[i]);
+            guint index = texts->len;
+            if (!g_ptr_array_find_with_equal_func(texts, text, g_str_equal, &index)) {
+                g_ptr_array_add(texts, g_steal_pointer(&text));
+                g_array_set_size(counts, texts->len);
+            }
+            g_array_index(counts, guint, index)++;
+        }
+    }
+    for (guint i = 0; i < texts->len; i++) {
+        guint count = g_array_index(counts, guint, i);
+        g_ptr_array_add(gaps, g_strdup_printf("%s, on %u %s.", (const char *)texts->pdata[i], count,
+                                              units_word(count)));
+    }
+}
+
+GPtrArray *lot_gaps_list(const LotStanding *standing)
+{
+    GPtrArray *gaps = g_ptr_array_new_with_free_func(g_free);
+    const Product *product = standing->lot->product;
+    note_coverage(gaps, standing);
+    note_steps(gaps, standing);
+
+    const RoomLimits *room = &product->table->room;
+    if (limit_is_bounded(room->temperature_c) || limit_is_bounded(room->humidity_percent))
+        g_ptr_array_add(gaps,
+                        g_strdup("The room's conditions were not checked against the table."));
+    if (product->ratings->len + product->reliability->len > 0)
+        g_ptr_array_add(gaps, g_strdup("The datasheet's other ratings, such as viewing angles, "
+                                       "logic levels and temperature range, are not measured at "
+                                       "this station."));
+    return gaps;
+}

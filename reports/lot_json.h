@@ -1,0 +1,10 @@
+#pragma once
+
+#include "inspection/lot_standing.h"
+#include "reports/json_value.h"
+
+/* The decision, the classes, and where each unit stands. */
+json_t *lot_json(const LotStanding *standing);
+
+/* The same with every record, and what was not checked. The lot must have its steps. */
+json_t *lot_json_report(const LotStanding *standing);
