@@ -1,0 +1,18 @@
+/* The commands. Each returns its exit status; when it sets `error`, the error decides that. */
+#pragma once
+
+#include "station/cli/cli.h"
+
+ExitStatus command_product_list(Cli *cli, GError **error);
+ExitStatus command_product_show(Cli *cli, GError **error);
+ExitStatus command_product_check(Cli *cli, GError **error);
+ExitStatus command_plan(Cli *cli, GError **error);
+ExitStatus command_judge(Cli *cli, GError **error);
+ExitStatus command_run(Cli *cli, GError **error);
+ExitStatus command_lot_open(Cli *cli, GError **error);
+ExitStatus command_lot_import(Cli *cli, GError **error);
+ExitStatus command_lot_close(Cli *cli, GError **error);
+ExitStatus command_lot_show(Cli *cli, GError **error);
+ExitStatus command_lot_list(Cli *cli, GError **error);
+ExitStatus command_report(Cli *cli, GError **error);
+ExitStatus command_demo(Cli *cli, GError **error);

@@ -1,0 +1,115 @@
+#include "station/cli/dispatch.h"
+
+#include "drivers/errors.h"
+#include "inspection/input_error.h"
+#include "station/cli/commands.h"
+
+static const Command COMMANDS[] = {
+    {"product list", "", "List the modules that this station knows", command_product_list},
+    {"product show", "PRODUCT", "Show a module's limits, sequence and defect table",
+     command_product_show},
+    {"product check", "PRODUCT-OR-FILE", "Check a product file, and list its open questions",
+     command_product_check},
+    {"plan", "", "Look up a sampling plan", command_plan},
+    {"judge", "FILE", "Judge a findings file, and store nothing", command_judge},
+    {"run", "", "Test one module on the fixture", command_run},
+    {"lot open", "LOT", "Open a lot, and show its sampling plan", command_lot_open},
+    {"lot import", "LOT FILE", "Take a findings file into a lot", command_lot_import},
+    {"lot close", "LOT", "Decide a lot for good", command_lot_close},
+    {"lot show", "LOT", "Show where a lot stands", command_lot_show},
+    {"lot list", "", "List the lots", command_lot_list},
+    {"report", "LOT", "Write a lot's disposition report", command_report},
+    {"demo", "", "Run a simulated lot of each module", command_demo},
+};
+
+static void print_usage(FILE *stream)
+{
+    fputs("lcdqc: test and outgoing inspection of LCD modules\n\n"
+          "Usage: lcdqc COMMAND [--json] [--data DIR] [--help] ...\n\n",
+          stream);
+    for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
+        g_autofree char *call = g_strjoin(" ", COMMANDS[i].name, COMMANDS[i].operands, NULL);
+        fprintf(stream, "  %-30s %s\n", call, COMMANDS[i].summary);
+    }
+    fputs("\nExit status: 0 done, pass or accept; 1 fail or reject; 2 input refused, and nothing\n"
+          "changed; 3 undecided, or a fault of the station.\n",
+          stream);
+}
+
+static const Command *find_command(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
+        if (g_str_equal(COMMANDS[i].name, name))
+            return &COMMANDS[i];
+    }
+    return NULL;
+}
+
+/* Takes the command's one or two words out of the arguments, and leaves the rest in `cli`.
+ * The common options may stand before, between or after those words. */
+static char *take_command(Cli *cli, int argc, char **argv)
+{
+    g_autoptr(GStrvBuilder) rest = g_strv_builder_new();
+    GString *name = g_string_new(NULL);
+    guint n_words = 0;
+    for (int i = 0; i < argc; i++) {
+        cli->json |= g_str_equal(argv[i], "--json");
+        if (i == 0 || cli->command != NULL || n_words == 2 || argv[i][0] == '-' ||
+            g_str_equal(argv[i - 1], "--data")) {
+            g_strv_builder_add(rest, argv[i]);
+            continue;
+        }
+        g_string_append_printf(name, "%s%s", n_words++ > 0 ? " " : "", argv[i]);
+        cli->command = find_command(name->str);
+    }
+    cli->arguments = g_strv_builder_end(rest);
+    return g_string_free(name, FALSE);
+}
+
+static ExitStatus answer_without_command(Cli *cli, const char *name, GError **error)
+{
+    const char *const *arguments = (const char *const *)cli->arguments;
+    if (g_strv_contains(arguments, "--version") && cli->json) {
+        cli_answer_json(cli, json_pack("{s:s}", "version", LCDQC_VERSION));
+    } else if (g_strv_contains(arguments, "--version")) {
+        puts("lcdqc " LCDQC_VERSION);
+    } else if (g_strv_contains(arguments, "--help") || g_strv_contains(arguments, "-h") ||
+               g_str_equal(name, "help")) {
+        print_usage(stdout);
+    } else {
+        print_usage(stderr);
+        fputc('\n', stderr);
+        if (*name == '\0')
+            input_refuse(error, "name a command");
+        else
+            input_refuse(error, "there is no command \"%s\"", name);
+    }
+    return EXIT_DONE;
+}
+
+static ExitStatus report_error(Cli *cli, const GError *error)
+{
+    gboolean refused = error->domain == INPUT_ERROR || error->domain == SAMPLING_ERROR ||
+                       g_error_matches(error, FIXTURE_ERROR, FIXTURE_ERROR_REFUSED);
+    cli_warn("%s", error->message);
+    if (cli->json && !cli->answered)
+        cli_answer_json(cli, json_pack("{s:o, s:b}", "error", json_value_text(error->message),
+                                       "refused", refused));
+    return refused ? EXIT_REFUSED : EXIT_UNDECIDED;
+}
+
+ExitStatus dispatch(int argc, char **argv)
+{
+    g_auto(Cli) cli = {0};
+    g_autoptr(GError) error = NULL;
+    g_autofree char *name = take_command(&cli, argc, argv);
+    ExitStatus status = cli.command != NULL ? cli.command->run(&cli, &error)
+                                            : answer_without_command(&cli, name, &error);
+    if (error != NULL)
+        status = report_error(&cli, error);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        cli_warn("the answer could not be written to standard output");
+        return status == EXIT_DONE ? EXIT_UNDECIDED : status;
+    }
+    return status;
+}

@@ -1,0 +1,36 @@
+#include "station/cli/run_output.h"
+
+#include "inspection/lot_standing.h"
+
+void run_output_step(const RecordStep *step, gpointer cli)
+{
+    cli_tell(cli, "%-18s%s%s%s\n", step->name, step_verdict_name(step->verdict),
+             step->note != NULL ? ": " : "", step->note != NULL ? step->note : "");
+    for (guint i = 0; i < step->measurements->len; i++) {
+        const Measurement *reading = step->measurements->pdata[i];
+        g_autofree char *limit = limit_describe(reading->limit, reading->unit);
+        int unit_padding = 6 - (int)g_utf8_strlen(reading->unit, -1);
+        cli_tell(cli, "    %-24s%9s %s%*s %s\n", reading->name,
+                 decimal_text_padded(reading->value, reading->places).text, reading->unit,
+                 unit_padding, "", limit);
+    }
+}
+
+void run_output_verdict(const Cli *cli, const Record *record, const Lot *lot)
+{
+    g_autofree char *verdict = g_ascii_strup(verdict_name(record->verdict), -1);
+    const char *worst = defect_class_name(record_worst_class(record));
+    cli_tell(cli, "\n%s%s%s: %s %s, record %" G_GINT64_FORMAT "%s\n", verdict,
+             worst != NULL ? ", " : "", worst != NULL ? worst : "", record->product->name,
+             record->serial, record->id, record->simulated ? " (SIMULATED)" : "");
+    g_autoptr(GPtrArray) reasons = record_reasons(record);
+    for (guint i = 0; i < reasons->len; i++)
+        cli_tell(cli, "  %s\n", (const char *)reasons->pdata[i]);
+    if (lot == NULL)
+        return;
+
+    g_autoptr(LotStanding) standing = lot_standing_new(lot);
+    g_autofree char *why = lot_standing_explain(standing);
+    cli_tell(cli, "Lot %s: %u of %u units drawn. %s\n", lot->number, standing->units->len,
+             lot_sample_size(lot), why);
+}

@@ -1,0 +1,24 @@
+/* Questions to the operator at the terminal. */
+#pragma once
+
+#include "drivers/bitmap.h"
+#include "station/cli/cli.h"
+
+#include <gio/gio.h>
+
+typedef struct {
+    const Cli *cli;
+    GCancellable *cancellable;
+} Terminal;
+
+/* Prints the prompt, and returns the answer without the space around it. A cancellation, the end
+ * of input and the answer "q" are all G_IO_ERROR_CANCELLED. */
+char *terminal_ask(const Terminal *terminal, const char *prompt, GError **error);
+
+/* Asks until the answer starts with one of the letters in `keys`, and gives that letter. An
+ * empty answer is '\n', which `keys` may hold too. */
+gboolean terminal_choose(const Terminal *terminal, const char *prompt, const char *keys, char *key,
+                         GError **error);
+
+/* Draws the dots in Braille patterns, with a gap around each character of a character module. */
+void terminal_draw_glass(const Terminal *terminal, const Bitmap *dots, const ProductGlass *glass);

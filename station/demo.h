@@ -1,0 +1,18 @@
+/* A simulated lot with a few faulty units in it, taken from opening to report. */
+#pragma once
+
+#include "inspection/lot.h"
+#include "station/station.h"
+
+typedef void (*DemoProgress)(const Lot *lot, guint done, const Record *record, gpointer data);
+
+typedef struct {
+    Product *product;
+    guint32 seed; /* picks the faults, and the units that have them */
+    DemoProgress progress;
+    gpointer progress_data;
+} DemoRequest;
+
+/* The lot is a carton, or 500 units where the product gives no packing. Returns it closed, with
+ * its steps. `report_path` gets the HTML report's place in the data folder. */
+Lot *demo_run_lot(Station *station, const DemoRequest *request, char **report_path, GError **error);

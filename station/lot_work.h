@@ -1,0 +1,32 @@
+/* A lot's way from opening to closing. Each call is one transaction: a refusal, which is an
+ * INPUT_ERROR, changes nothing. */
+#pragma once
+
+#include "db/lot_rows.h"
+
+typedef struct {
+    guint new_units;
+    guint inspected_again; /* known serials with other findings than before */
+    guint unchanged;       /* serials that the lot held with these very findings */
+} ImportCounts;
+
+gboolean lot_work_open(Store *store, Lot *lot, GError **error);
+
+Lot *lot_work_load(Store *store, const char *number, Detail detail, GError **error);
+
+/* Takes bench records, judged by the lot's own product, into the lot: all of them or none.
+ * Returns the lot as it then is. */
+Lot *lot_work_import(Store *store, const char *number, const GPtrArray *records,
+                     ImportCounts *counts, GError **error);
+
+/* Whether the lot would take a run of this unit. Ask before the fixture is switched on. */
+gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error);
+
+/* Stores a run, in the lot `number` (optional) if that still takes it. A run that has been made
+ * is never lost: if the lot was closed or filled meanwhile, the run is stored outside it, and
+ * `turned_away` says why. */
+gboolean lot_work_store_run(Store *store, const char *number, Record *record, GError **turned_away,
+                            GError **error);
+
+/* Closes the lot if it can be decided, and returns it either way. */
+Lot *lot_work_close(Store *store, const char *number, GError **error);

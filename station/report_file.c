@@ -1,0 +1,65 @@
+#include "station/report_file.h"
+
+#include "inspection/input_error.h"
+#include "reports/document_html.h"
+#include "reports/lot_json.h"
+#include "reports/lot_report.h"
+
+#include <gio/gio.h>
+#include <sys/stat.h>
+
+gboolean report_format_parse(const char *name, ReportFormat *format, GError **error)
+{
+    if (g_ascii_strcasecmp(name, "html") == 0)
+        *format = REPORT_HTML;
+    else if (g_ascii_strcasecmp(name, "json") == 0)
+        *format = REPORT_JSON;
+    else
+        return input_refuse(error, "this release writes reports as html or json, not as \"%s\"",
+                            name);
+    return TRUE;
+}
+
+char *report_file_render(const Station *station, const LotStanding *standing, ReportFormat format)
+{
+    if (format == REPORT_JSON) {
+        g_autoptr(json_t) report = lot_json_report(standing);
+        return json_value_dump(report);
+    }
+    g_autoptr(Document) document =
+        lot_report_full(standing, &(Issuer){station->company, station->name});
+    return document_html_render(document);
+}
+
+static gboolean is_file_of_station(const Station *station, const char *path)
+{
+    static const char *const NAMES[] = {STATION_SETTINGS, STATION_DATABASE, STATION_DATABASE "-wal",
+                                        STATION_DATABASE "-shm"};
+    struct stat target;
+    if (stat(path, &target) != 0)
+        return FALSE;
+    for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++) {
+        g_autofree char *own_path = g_build_filename(station->data_dir, NAMES[i], NULL);
+        struct stat own;
+        if (stat(own_path, &own) == 0 && own.st_dev == target.st_dev && own.st_ino == target.st_ino)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+gboolean report_file_write(const Station *station, const char *path, const char *text,
+                           GError **error)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
+        return input_refuse(error, "cannot write %s: there is no folder %s", path, folder);
+    if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return input_refuse(error, "%s is not a plain file: name one, or - for standard output",
+                            path);
+    if (is_file_of_station(station, path))
+        return input_refuse(error, "%s is one of the station's own files", path);
+
+    /* Through a link to the file that it names, which the rename would otherwise replace. */
+    g_autofree char *resolved = realpath(path, NULL);
+    return g_file_set_contents(resolved != NULL ? resolved : path, text, -1, error);
+}

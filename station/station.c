@@ -1,0 +1,72 @@
+#include "station/station.h"
+
+#include "inspection/input_error.h"
+#include "inspection/yaml_reader.h"
+
+#include <errno.h>
+#include <gio/gio.h>
+
+GResource *station_get_resource(void);
+
+char *station_default_data_dir(void)
+{
+    const char *chosen = g_getenv("LCDQC_DATA");
+    if (chosen != NULL && *chosen != '\0')
+        return g_strdup(chosen);
+    return g_build_filename(g_get_user_data_dir(), "lcdqc", NULL);
+}
+
+static gboolean make_folder(const char *path, GError **error)
+{
+    if (g_mkdir_with_parents(path, 0777) == 0)
+        return TRUE;
+    int cause = errno;
+    if (cause == ENOTDIR || cause == EEXIST)
+        return input_refuse(error, "the data folder %s is a file, or lies under one", path);
+    g_set_error(error, G_FILE_ERROR, (int)g_file_error_from_errno(cause),
+                "cannot make the data folder %s: %s", path, g_strerror(cause));
+    return FALSE;
+}
+
+static gboolean write_first_settings(const char *path, GError **error)
+{
+    g_autoptr(GBytes) text =
+        g_resource_lookup_data(station_get_resource(), "/data/station.yaml", 0, error);
+    return text != NULL && g_file_set_contents(path, g_bytes_get_data(text, NULL), -1, error);
+}
+
+static gboolean read_settings(Station *station, GError **error)
+{
+    g_autofree char *path = g_build_filename(station->data_dir, STATION_SETTINGS, NULL);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS) && !write_first_settings(path, error))
+        return FALSE;
+    g_autoptr(YamlReader) reader = yaml_reader_open(path, error);
+    if (reader == NULL)
+        return FALSE;
+    YamlNode *root = yaml_reader_root(reader);
+    station->company = yaml_node_dup_text(yaml_node_find(root, "company"));
+    station->name = yaml_node_dup_text(yaml_node_find(root, "station"));
+    station->fixture = yaml_node_dup_text(yaml_node_find(root, "fixture"));
+    return yaml_reader_finish(reader, error);
+}
+
+Station *station_open(const char *data_dir, GError **error)
+{
+    g_autoptr(Station) station = g_new0(Station, 1);
+    station->data_dir = g_strdup(data_dir);
+    if (!make_folder(data_dir, error) || !read_settings(station, error))
+        return NULL;
+    g_autofree char *database = g_build_filename(data_dir, STATION_DATABASE, NULL);
+    station->store = store_open(database, error);
+    return station->store != NULL ? g_steal_pointer(&station) : NULL;
+}
+
+void station_close(Station *station)
+{
+    g_clear_pointer(&station->store, store_close);
+    g_free(station->data_dir);
+    g_free(station->company);
+    g_free(station->name);
+    g_free(station->fixture);
+    g_free(station);
+}

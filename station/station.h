@@ -1,0 +1,23 @@
+/* A data folder: the settings in its station.yaml, and its database. */
+#pragma once
+
+#include "db/store.h"
+
+#define STATION_SETTINGS "station.yaml"
+#define STATION_DATABASE "lcdqc.db"
+
+typedef struct {
+    char *data_dir;
+    char *company; /* these three are NULL when station.yaml does not set them */
+    char *name;
+    char *fixture;
+    Store *store;
+} Station;
+
+/* $LCDQC_DATA, or lcdqc under the user's data folder. */
+char *station_default_data_dir(void);
+
+/* Makes the folder, its station.yaml and its database on first use. */
+Station *station_open(const char *data_dir, GError **error);
+void station_close(Station *station);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_close)
