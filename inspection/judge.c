@@ -99,7 +99,8 @@ static RulingOutcome decide_alone(const Product *product, const Entry *entry, GS
     case DEFECT_RULE_OUTLINE:
         return decide_outline(product, entry->finding, decision);
     case DEFECT_RULE_BY_EYE:
-        g_string_append(decision, "a defect whenever it is found");
+        if (decision->len == 0)
+            g_string_append(decision, "a defect whenever it is found");
         return RULING_DEFECT;
     default:
         g_string_append(decision, "none allowed in the viewing area, whatever the size");
@@ -111,7 +112,9 @@ static void rule_alone(const Unit *unit, const Entry *entry)
 {
     g_autofree char *subject = finding_describe(entry->finding);
     g_autoptr(GString) decision = g_string_new(step_note(entry->finding));
-    if (decision->len > 0)
+    gboolean note_is_reason =
+        entry->item->rule->kind == DEFECT_RULE_BY_EYE && entry->finding->waiver == NULL;
+    if (decision->len > 0 && !note_is_reason)
         g_string_append(decision, ": ");
     RulingOutcome outcome = decide_alone(unit->product, entry, decision);
     add_ruling(unit, entry->item, outcome, subject, decision->str);

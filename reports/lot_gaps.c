@@ -31,12 +31,25 @@ static gboolean is_gap(const RecordStep *step)
            (step->verdict != STEP_VERDICT_PASS && step->verdict != STEP_VERDICT_FAIL);
 }
 
-static char *describe_gap(const RecordStep *step)
+static gboolean share_cause(const RecordStep *a, const RecordStep *b)
 {
-    const char *what = step->verdict == STEP_VERDICT_RECORDED ? "recorded, not judged"
-                                                              : step_verdict_name(step->verdict);
-    return g_strdup_printf("Step %s: %s%s%s%s", step->name, what, step->note != NULL ? " (" : "",
-                           step->note != NULL ? step->note : "", step->note != NULL ? ")" : "");
+    return a->verdict == b->verdict && g_strcmp0(a->note, b->note) == 0;
+}
+
+/* Describes the gap at step `*index`, with those right after it that have the same cause. */
+static char *describe_gap(const GPtrArray *steps, guint *index)
+{
+    const RecordStep *step = steps->pdata[*index];
+    GString *text = g_string_new(step->name);
+    while (*index + 1 < steps->len && share_cause(step, steps->pdata[*index + 1]))
+        g_string_append_printf(text, ", %s", ((const RecordStep *)steps->pdata[++*index])->name);
+    g_string_append_printf(text, ": %s",
+                           step->verdict == STEP_VERDICT_RECORDED
+                               ? "recorded, not judged"
+                               : step_verdict_name(step->verdict));
+    if (step->note != NULL)
+        g_string_append_printf(text, " (%s)", step->note);
+    return g_string_free(text, FALSE);
 }
 
 /* Goes by each unit's last run, and counts the units that share a gap. */
@@ -49,7 +62,7 @@ static void note_steps(GPtrArray *gaps, const LotStanding *standing)
         for (guint i = 0; run != NULL && i < run->steps->len; i++) {
             if (!is_gap(run->steps->pdata[i]))
                 continue;
-            g_autofree char *text = describe_gap(run->steps->pdata[i]);
+            g_autofree char *text = describe_gap(run->steps, &i);
             guint index = texts->len;
             if (!g_ptr_array_find_with_equal_func(texts, text, g_str_equal, &index)) {
                 g_ptr_array_add(texts, g_steal_pointer(&text));
@@ -60,8 +73,8 @@ static void note_steps(GPtrArray *gaps, const LotStanding *standing)
     }
     for (guint i = 0; i < texts->len; i++) {
         guint count = g_array_index(counts, guint, i);
-        g_ptr_array_add(gaps, g_strdup_printf("%s, on %u %s.", (const char *)texts->pdata[i], count,
-                                              units_word(count)));
+        g_ptr_array_add(gaps, g_strdup_printf("On %u %s, %s.", count, units_word(count),
+                                              (const char *)texts->pdata[i]));
     }
 }
 

@@ -5,7 +5,7 @@
 #include "station/lot_work.h"
 
 /* This seed happens to show both decisions, and defects of both classes. */
-#define DEFAULT_SEED 1
+#define DEFAULT_SEED 4
 #define UNITS_A_LINE 50
 
 /* A mark for each unit as it is stored. */

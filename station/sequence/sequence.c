@@ -153,16 +153,22 @@ static void note_steps_switched_off(Run *run, const RunRequest *request, const G
 
 /* A fixture that broke the module's timing or power order may have caused the very failures
  * that it then measured, so those are withdrawn. What the unlit check found stands. */
-static void audit_fixture(Run *run, const RunRequest *request)
+static void withdraw_doubtful_findings(Run *run)
 {
-    g_autoptr(GError) error = NULL;
-    if (fixture_audit(run->fixture, &error))
+    if (fixture_audit(run->fixture, NULL))
         return;
     GPtrArray *findings = run->record->findings;
     for (guint i = findings->len; i-- > 0;) {
         if (!g_str_equal(((Finding *)findings->pdata[i])->step, step_kind_name(STEP_APPEARANCE)))
             g_ptr_array_remove_index(findings, i);
     }
+}
+
+static void audit_fixture(Run *run, const RunRequest *request)
+{
+    g_autoptr(GError) error = NULL;
+    if (fixture_audit(run->fixture, &error))
+        return;
     begin_step(run, "fixture-audit");
     run->step->verdict = STEP_VERDICT_ERROR;
     record_step_add_note(run->step, error->message);
@@ -193,6 +199,7 @@ Record *sequence_run(const RunRequest *request)
         end_step(&run, request);
     }
     note_steps_switched_off(&run, request, kinds);
+    withdraw_doubtful_findings(&run);
 
     begin_step(&run, "power-down");
     run.step->finished = TRUE;

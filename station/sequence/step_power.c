@@ -9,6 +9,7 @@
 #define DISCHARGED_VOLTS 0.1
 #define DISCHARGE_TIMEOUT_MS 2000
 #define DISCHARGE_POLL_MS 10
+#define AMMETER_OFFSET_AMPS 5e-6
 
 static const Quantity VDD = {"vdd", "V", 3, FAILURE_SUPPLY_CURRENT};
 static const Quantity IDD = {"supply_current", "mA", 3, FAILURE_SUPPLY_CURRENT};
@@ -77,10 +78,17 @@ gboolean step_supply_current(Run *run, GError **error)
         return run_lacks(run, "ammeter");
     /* The picture that switches the most segments draws the most. */
     double amps;
-    return glass_show(run, PATTERN_CHECKERBOARD, NULL, error) &&
-           run_wait_ms(run, run->product->optics.settle_ms, error) &&
-           meter_read(run->fixture->ammeter, &amps, error) &&
-           run_measure(run, &IDD, amps * 1000, run->product->supply.idd_ma, error);
+    if (!glass_show(run, PATTERN_CHECKERBOARD, NULL, error) ||
+        !run_wait_ms(run, run->product->optics.settle_ms, error) ||
+        !meter_read(run->fixture->ammeter, &amps, error))
+        return FALSE;
+    /* Any negative current would pass a limit that has only a maximum. */
+    if (amps < -AMMETER_OFFSET_AMPS) {
+        g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_BAD_READING,
+                    "the ammeter reads %g mA: its leads may be swapped", amps * 1000);
+        return FALSE;
+    }
+    return run_measure(run, &IDD, amps * 1000, run->product->supply.idd_ma, error);
 }
 
 /* Keeps what went wrong with one stage of the power-down, and clears `error` for the next. */
