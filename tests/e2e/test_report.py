@@ -49,7 +49,8 @@ class ReportTest(StationTest):
             self.assertIn(words, page.text)
         for words in ("DRAFT", "SIMULATED", "ACCEPTED"):
             self.assertNotIn(words, page.text)
-        self.assertIn(["major", "0.40", "normal", "32", "0", "1", "32", "0", "within Ac"], page.rows)
+        self.assertIn(["major", "0.40", "normal", "32", "0", "1", "32", "0", "within Ac"],
+                      page.rows)
         self.assertIn(["minor", "0.65", "normal", "80", "1", "2", "80", "2", "reached Re"],
                       page.rows)
         self.assertIn(["1", "Dot (1)", "點類(一)", "minor", "1", "1", "defect"], page.rows)
