@@ -6,8 +6,9 @@
 #define CHARACTER_WIDTH 5
 #define CHARACTER_HEIGHT 8
 #define CHARACTER_RAM 80
+#define CHARACTER_MAX_COLUMNS 40
 
-#define T6963_MAX_WIDTH 640
+#define T6963_MAX_COLUMNS 80
 #define T6963_MAX_HEIGHT 256
 #define T6963_MAX_RAM_BYTES 65536
 
@@ -58,7 +59,7 @@ static void read_7066(Product *product, YamlNode *controller, YamlNode *glass)
     YamlNode *columns = yaml_node_need(glass, "columns");
     ProductGlass *size = &product->glass;
     size->rows = yaml_node_count(rows, 1, 4);
-    size->columns = yaml_node_count(columns, 1, CHARACTER_RAM);
+    size->columns = yaml_node_count(columns, 1, CHARACTER_MAX_COLUMNS);
     if (size->rows == 3)
         yaml_node_refuse(rows, "the chip drives 1, 2 or 4 rows, not 3");
     if (size->rows * size->columns > CHARACTER_RAM)
@@ -74,6 +75,21 @@ static void read_dots(ProductGlass *glass, YamlNode *node, guint max_width, guin
     glass->height = yaml_node_count(yaml_node_need(node, "height"), MIN_GRAPHIC_DOTS, max_height);
 }
 
+/* The character set is shown from a text area, which lies behind the picture. */
+static void check_6963_ram(const Product *product, YamlNode *node)
+{
+    const ProductController *controller = &product->controller;
+    const ProductGlass *glass = &product->glass;
+    guint row_bytes = (glass->width + controller->font_width - 1) / controller->font_width;
+    guint text_rows = (glass->height + CHARACTER_HEIGHT - 1) / CHARACTER_HEIGHT;
+    guint due_bytes = row_bytes * (glass->height + text_rows);
+    if (controller->ram_bytes < due_bytes)
+        yaml_node_refuse(node, "%u bytes cannot hold a picture and a page of text, which take %u",
+                         controller->ram_bytes, due_bytes);
+    if ((controller->ram_bytes & (controller->ram_bytes - 1)) != 0)
+        yaml_node_refuse(node, "%u is not a power of two, such as 8192", controller->ram_bytes);
+}
+
 static void read_6963(Product *product, YamlNode *node, YamlNode *glass)
 {
     ProductController *controller = &product->controller;
@@ -81,16 +97,12 @@ static void read_6963(Product *product, YamlNode *node, YamlNode *glass)
     /* Resistors on the module set it. The best bias for the chip's longest duty is about 1/12. */
     controller->bias = yaml_node_count(yaml_node_need(node, "bias"), 3, 17);
     controller->font_width = read_either(yaml_node_need(node, "font_width"), 6, 8);
-    read_dots(&product->glass, glass, T6963_MAX_WIDTH, T6963_MAX_HEIGHT);
+    read_dots(&product->glass, glass, T6963_MAX_COLUMNS * controller->font_width, T6963_MAX_HEIGHT);
 
     YamlNode *ram = yaml_node_find(node, "ram_bytes");
     controller->ram_bytes = yaml_node_count(ram, 1, T6963_MAX_RAM_BYTES);
-    if (!yaml_node_is_sound(ram))
-        return;
-    guint row_bytes = (product->glass.width + controller->font_width - 1) / controller->font_width;
-    if (controller->ram_bytes < row_bytes * product->glass.height)
-        yaml_node_refuse(ram, "%u bytes cannot hold a picture of %u", controller->ram_bytes,
-                         row_bytes * product->glass.height);
+    if (yaml_node_is_sound(ram))
+        check_6963_ram(product, ram);
 }
 
 static void read_uc1604(Product *product, YamlNode *controller, YamlNode *glass)

@@ -5,6 +5,13 @@
 #define MAX_SWEEP_STEPS 500
 #define MAX_SETTLE_MS 60000
 
+/* What a UC1604C's potentiometer reaches, from the sheet of the sibling UC1609C. */
+static const struct {
+    guint bias;
+    Decimal lowest_mv;
+    Decimal highest_mv;
+} UC1604_VLCD[] = {{6, 4821, 7948}, {7, 5619, 9264}, {8, 6420, 10587}, {9, 7217, 11500}};
+
 static ProductSupply read_supply(YamlNode *node)
 {
     ProductSupply supply;
@@ -111,8 +118,28 @@ static ProductOptics read_optics(YamlNode *node)
     return optics;
 }
 
+/* The sweep would stall short of such a window, and good units would fail for their Vop. */
+static void check_uc1604_reach(const Product *product, YamlNode *node)
+{
+    Limit window = product_limit_at(product->optics.vop_v, PRODUCT_ROOM_CELSIUS);
+    Decimal from_v = window.min != DECIMAL_NONE ? window.min : window.typ;
+    Decimal to_v = MAX(window.max, window.typ);
+    for (gsize i = 0; i < G_N_ELEMENTS(UC1604_VLCD); i++) {
+        Decimal lowest_v = UC1604_VLCD[i].lowest_mv * DECIMAL_ONE / 1000;
+        Decimal highest_v = UC1604_VLCD[i].highest_mv * DECIMAL_ONE / 1000;
+        if (UC1604_VLCD[i].bias == product->controller.bias &&
+            (from_v < lowest_v || to_v > highest_v))
+            yaml_node_refuse(node, "at 1/%u bias the chip makes only %s to %s V",
+                             UC1604_VLCD[i].bias, decimal_text(lowest_v).text,
+                             decimal_text(highest_v).text);
+    }
+}
+
 void product_read_drive(Product *product, YamlNode *root)
 {
     product->supply = read_supply(yaml_node_need(root, "supply"));
-    product->optics = read_optics(yaml_node_need(root, "optics"));
+    YamlNode *optics = yaml_node_need(root, "optics");
+    product->optics = read_optics(optics);
+    if (product->controller.chip == PRODUCT_CHIP_UC1604C && yaml_node_is_sound(optics))
+        check_uc1604_reach(product, yaml_node_find(optics, "vop_v"));
 }

@@ -51,6 +51,10 @@ static ProductBacklight read_backlight(YamlNode *node)
     else
         backlight.kind = led != NULL ? BACKLIGHT_LED : BACKLIGHT_CCFL;
     backlight.led = read_led(led);
+    /* An indicator may state a leakage that its wiring hides. A backlight has pins of its own. */
+    if (limit_is_bounded(backlight.led.reverse_ua) && backlight.led.reverse_test_v == DECIMAL_NONE)
+        yaml_node_refuse(yaml_node_find(led, "reverse_ua"),
+                         "would never be checked; give reverse_test_v");
     backlight.ccfl = read_ccfl(ccfl);
     backlight.luminance_cd_m2 = yaml_node_limit(yaml_node_find(node, "luminance_cd_m2"));
     backlight.uniformity_percent = yaml_node_limit(yaml_node_find(node, "uniformity_percent"));

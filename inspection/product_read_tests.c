@@ -73,8 +73,13 @@ static GArray *read_sequence(const Product *product, SequenceKind sequence, Yaml
         done |= STEP_BIT(step);
         g_array_append_val(steps, step);
     }
-    if (steps->len == 0 && sequence == SEQUENCE_MODULE)
+    if (sequence != SEQUENCE_MODULE)
+        return steps;
+    if (steps->len == 0)
         yaml_node_refuse(list, "the list is empty");
+    if (!(done & STEP_BIT(STEP_PATTERNS)))
+        yaml_node_refuse(list, "%s is missing, so a module that shows nothing could pass",
+                         step_kind_name(STEP_PATTERNS));
     return steps;
 }
 

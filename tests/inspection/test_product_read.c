@@ -84,24 +84,28 @@ static void a_sweep_must_be_able_to_find_the_optimum(void)
 
 static void the_chip_must_be_able_to_drive_the_glass(void)
 {
-    CHECK_REFUSED(GFC2002B, {"chip: NT7066U", "chip: SSD1306", "not one of ST7066U, NT7066U", NULL},
-                  {"bus_bits: 8", "bus_bits: 6", "takes 4 or 8", NULL},
-                  {"bias: 5", "bias: 9", "takes 4 or 5", NULL},
-                  {"bias: 5", "font_width: 6\n  bias: 5", "font_width: unknown key", NULL},
-                  {"rows: 2", "rows: 3", "1, 2 or 4 rows", NULL},
-                  {"columns: 20", "columns: 41", "more than the chip's 80", NULL},
-                  {"setup: 40", "setup: 0", "not a whole number from 1", NULL},
-                  {"cycle: 1200", "cycle: 230", "shorter than its cycle", "timing_ns"});
+    CHECK_REFUSED(
+        GFC2002B, {"chip: NT7066U", "chip: SSD1306", "not one of ST7066U, NT7066U", NULL},
+        {"bus_bits: 8", "bus_bits: 6", "takes 4 or 8", NULL},
+        {"bias: 5", "bias: 9", "takes 4 or 5", NULL},
+        {"bias: 5", "font_width: 6\n  bias: 5", "font_width: unknown key", NULL},
+        {"rows: 2", "rows: 3", "1, 2 or 4 rows", NULL},
+        {"columns: 20\n  rows: 2", "columns: 21\n  rows: 4", "more than the chip's 80", NULL},
+        {"columns: 20\n  rows: 2", "columns: 41\n  rows: 1", "from 1 to 40", NULL},
+        {"setup: 40", "setup: 0", "not a whole number from 1", NULL},
+        {"cycle: 1200", "cycle: 230", "shorter than its cycle", "timing_ns"});
     CHECK_REFUSED(PG24064, {"chip: T6963C", "chip: T6963", "is not one of", NULL},
                   {"bus_bits: 8", "bus_bits: 4", "must be 8", NULL},
                   {"font_width: 6", "font_width: 7", "takes 6 or 8", NULL},
-                  {"font_width: 6", "ram_bytes: 2559\n  font_width: 6", "a picture of 2560", NULL},
-                  {"width: 240", "width: 641", "to 640", NULL},
+                  {"font_width: 6", "ram_bytes: 2048\n  font_width: 8", "which take 2160", NULL},
+                  {"font_width: 6", "ram_bytes: 8000\n  font_width: 6", "not a power of two", NULL},
+                  {"width: 240", "width: 481", "to 480", NULL},
                   {"height: 64", "height: 257", "to 256", NULL});
-    CHECK_REFUSED(GFG192065A, {"bus_bits: 1", "bus_bits: 8", "must be 1", NULL},
-                  {"bias: 9", "bias: 5", "from 6 to 9", NULL},
-                  {"width: 192", "width: 193", "to 192", NULL},
-                  {"height: 65", "height: 66", "to 65", NULL});
+    CHECK_REFUSED(
+        GFG192065A, {"bus_bits: 1", "bus_bits: 8", "must be 1", NULL},
+        {"bias: 9", "bias: 5", "from 6 to 9", NULL},
+        {"bias: 9", "bias: 7", "at 1/7 bias the chip makes only 5.619 to 9.264 V", "vop_v:"},
+        {"width: 192", "width: 193", "to 192", NULL}, {"height: 65", "height: 66", "to 65", NULL});
 }
 
 static void a_sequence_must_be_possible(void)
@@ -125,6 +129,7 @@ static void a_sequence_must_be_possible(void)
         {"[backlight, backlight-optics]", "[backlight-optics]", "needs backlight before it", NULL},
         {"[backlight, backlight-optics]", "[power-up]", "cannot run on a bare backlight", NULL},
         {"  module:\n", "  module: []\n  old_steps:\n", "the list is empty", NULL},
+        {"    - patterns\n", "", "patterns is missing", "  module:"},
         {"patterns: [", "patterns: [] # ", "the list is empty", NULL},
         {"all-off,", "all-on,", "all-on is listed twice", NULL});
 }
@@ -141,6 +146,7 @@ static void a_failure_must_count_as_a_defect(void)
 
 static void parts_must_be_testable(void)
 {
+    CHECK_REFUSED(GFC2002B, {"    reverse_test_v: 10\n", "", "would never be checked", NULL});
     CHECK_REFUSED(
         GFC2002P, {"S1: [KAP1, KAP4]", "S1: [KAP1, KAP5]", "not one of KAP1, KAP2", NULL},
         {"S1: [KAP1, KAP4]", "S1: [KAP1, KAP1]", "two different lines", NULL},
@@ -189,6 +195,7 @@ static void what_is_allowed_is_taken(void)
         {GFC2002B, "test_ma: 168", "test_ma: 280"},
         {GFC2002B, "typ: 4.5, max: 4.8", "typ: 4.5, max: 5.0"}, /* the sweep ends at the ceiling */
         {GFC2002B, "    - appearance\n", ""},
+        {GFG192065A, "bias: 9", "bias: 8"},
         {GFG192065A, "step: 0.05", "step: 0.5"},
         {GFG192065A, "to: 11.0, step: 0.05", "to: 10.996, step: 0.004"},
         {PG24064, "font_width: 6", "font_width: 6\n  ram_bytes: 8192"},
