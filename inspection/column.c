@@ -91,6 +91,15 @@ Column column_from_heading(const char *heading)
     return COLUMN_UNKNOWN;
 }
 
+Column column_from_numbered_heading(const char *heading)
+{
+    g_autofree char *key = join_words(heading, "");
+    gsize length = strlen(key);
+    while (length > 0 && g_ascii_isdigit(key[length - 1]))
+        key[--length] = '\0';
+    return column_from_heading(key);
+}
+
 /* Equal but for one letter added, dropped, changed, or swapped with the next. */
 static gboolean is_within_one_slip(const char *a, const char *b)
 {

@@ -132,6 +132,16 @@ static gboolean check_heading(const FindingsHeader *header, guint index, GError 
                input_refuse(error, "column %s: appears twice, as columns %u and %u",
                             column_name(column), header->position[column] + 1, index + 1);
 
+    /* Ignoring a second item or size beside the first would lose a defect. */
+    Column repeated = column_from_numbered_heading(heading);
+    if (repeated < FINDING_N_FIELDS && repeated != FINDING_NOTE && has(header, repeated)) {
+        g_autofree char *label = findings_header_label(header, index);
+        return input_refuse(error,
+                            "column %s: looks like a second %s; give each finding its own row, "
+                            "or else rename or delete the column",
+                            label, column_name(repeated));
+    }
+
     for (FindingField field = 0; *heading != '\0' && field < FINDING_N_FIELDS; field++) {
         if (has(header, field) || !column_resembles(field, heading))
             continue;

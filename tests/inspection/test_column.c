@@ -28,6 +28,16 @@ static void knows_headings_in_any_case_or_spacing(void)
     check_headings(cases, G_N_ELEMENTS(cases), column_from_heading);
 }
 
+static void sees_a_numbered_repeat(void)
+{
+    static const Case cases[] = {
+        {"item2|Item 2|item_10|item.1|ｉｔｅｍ２", FINDING_ITEM},
+        {"length_mm_2|Length (mm) 2", FINDING_LENGTH_MM},
+        {"2|Line 2|item name|item 2 name", COLUMN_UNKNOWN},
+    };
+    check_headings(cases, G_N_ELEMENTS(cases), column_from_numbered_heading);
+}
+
 static Column resembled(const char *heading)
 {
     for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
@@ -63,5 +73,5 @@ static void leaves_ordinary_headings_alone(void)
     check_headings(cases, G_N_ELEMENTS(cases), resembled);
 }
 
-SUITE_MAIN(TEST(knows_headings_in_any_case_or_spacing), TEST(sees_what_a_heading_may_have_meant),
-           TEST(leaves_ordinary_headings_alone))
+SUITE_MAIN(TEST(knows_headings_in_any_case_or_spacing), TEST(sees_a_numbered_repeat),
+           TEST(sees_what_a_heading_may_have_meant), TEST(leaves_ordinary_headings_alone))

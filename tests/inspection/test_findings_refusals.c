@@ -38,6 +38,8 @@ static void columns_that_could_be_misread(void)
 {
     check("serial,item,count,Count\nU1,6,1,2\n",
           "1: column count: appears twice, as columns 3 and 4");
+    check("serial,item,Item 2\nU1,6,12\n", "1: column \"Item 2\": looks like a second item");
+    check("serial,item,count,count.1\nU1,6,1,4\n", "1: column \"count.1\": looks like a second");
     check("serial,item,cout\nU1,6,4\n", "1: column \"cout\": looks like count");
     check("serial,item,qty\nU1,6,4\n", "1: column \"qty\": looks like count");
     check("serial,item,length_um\nU1,6,4\n", "1: column \"length_um\": looks like length_mm");
