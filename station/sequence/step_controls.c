@@ -23,7 +23,7 @@ static gboolean scan_all(Run *run, guint *joined, GError **error)
 /* Checks that `held` joins its two lines, and that nothing else is joined. NULL: no key. */
 static gboolean expect_contacts(Run *run, const ProductKey *held, GError **error)
 {
-    g_autofree guint *joined = g_new(guint, count_key_lines(run));
+    g_autofree guint *joined = g_new0(guint, count_key_lines(run));
     if (!scan_all(run, joined, error))
         return FALSE;
     for (guint side = 0; held != NULL && side < 2; side++) {
