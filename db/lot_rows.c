@@ -25,9 +25,9 @@ static gboolean insert_plan(Store *store, const Lot *lot, DefectClass defect_cla
     query_bind_text(&query, severity_name(plan->terms.severity));
     query_bind_text(&query, code_letter_name(plan->letter));
     query_bind_text(&query, code_letter_name(plan->plan_letter));
-    query_bind_int(&query, plan->n);
-    query_bind_int(&query, plan->ac);
-    query_bind_int(&query, plan->re);
+    query_bind_int(&query, plan->stages[0].n);
+    query_bind_int(&query, plan->stages[0].ac);
+    query_bind_int(&query, plan->stages[0].re);
     return query_run(&query, error);
 }
 
@@ -87,9 +87,10 @@ static gboolean load_plan(Store *store, Lot *lot, DefectClass defect_class, GErr
     plan->terms.severity = query_take_enum(&query, severity_name, SEVERITY_COUNT);
     plan->letter = query_take_enum(&query, code_letter_name, CODE_LETTER_COUNT);
     plan->plan_letter = query_take_enum(&query, code_letter_name, CODE_LETTER_COUNT);
-    plan->n = query_take_uint(&query);
-    plan->ac = query_take_uint(&query);
-    plan->re = query_take_uint(&query);
+    plan->n_stages = 1;
+    plan->stages[0].n = query_take_uint(&query);
+    plan->stages[0].ac = (int)query_take_uint(&query);
+    plan->stages[0].re = query_take_uint(&query);
     return query_finish(&query, error);
 }
 

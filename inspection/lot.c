@@ -37,7 +37,7 @@ Lot *lot_begin(Product *product, const char *number, guint size, const char *cus
     if (lot->number == NULL || !set_customer(lot, customer, error))
         return NULL;
     for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
-        PlanTerms terms = {size, product->level, product->aql[c], SEVERITY_NORMAL};
+        PlanTerms terms = {size, product->level, product->aql[c], SEVERITY_NORMAL, PLAN_SINGLE};
         if (!plan_find(terms, &lot->plans[c], error))
             return NULL;
     }

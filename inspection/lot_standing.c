@@ -148,7 +148,7 @@ static char *explain_rejection(const LotStanding *standing)
     GString *text = g_string_new(NULL);
     for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
         const Tally *tally = &standing->tallies[c];
-        guint re = standing->lot->plans[c].re;
+        guint re = standing->lot->plans[c].stages[0].re;
         if (tally->decision != DECISION_REJECT)
             continue;
         g_string_append_printf(text, "%sThe %s class reached its rejection number, %u",

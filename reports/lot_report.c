@@ -64,8 +64,8 @@ static void add_classes(Document *document, const LotStanding *standing)
         row_add_text(row, severity_name(plan->terms.severity));
         row_add_printf(row, "%u%s", plan_sample_size(plan),
                        plan_inspects_all(plan) ? " (all)" : "");
-        row_add_printf(row, "%u", plan->ac);
-        row_add_printf(row, "%u", plan->re);
+        row_add_printf(row, "%d", plan->stages[0].ac);
+        row_add_printf(row, "%u", plan->stages[0].re);
         row_add_printf(row, "%u", tally->inspected);
         row_add_printf(row, "%u", tally->nonconforming);
         row_add_text(row, RESULTS[tally->decision]);

@@ -45,14 +45,20 @@ const char *code_letter_name(CodeLetter letter)
     return LETTERS[letter];
 }
 
+gboolean lot_size_check(guint lot_size, GError **error)
+{
+    if (lot_size >= LOT_SIZE_MIN && lot_size <= LOT_SIZE_MAX)
+        return TRUE;
+    g_set_error(error, SAMPLING_ERROR, SAMPLING_ERROR_REFUSED,
+                "a lot has at least %d units and at most %d, not %u", LOT_SIZE_MIN, LOT_SIZE_MAX,
+                lot_size);
+    return FALSE;
+}
+
 gboolean code_letter_find(guint lot_size, Level level, CodeLetter *letter, GError **error)
 {
-    if (lot_size < LOT_SIZE_MIN || lot_size > LOT_SIZE_MAX) {
-        g_set_error(error, SAMPLING_ERROR, SAMPLING_ERROR_REFUSED,
-                    "a lot has at least %d units and at most %d, not %u", LOT_SIZE_MIN,
-                    LOT_SIZE_MAX, lot_size);
+    if (!lot_size_check(lot_size, error))
         return FALSE;
-    }
     gsize row = 0;
     while (row < G_N_ELEMENTS(LOT_SIZE_BOUNDS) && lot_size > LOT_SIZE_BOUNDS[row])
         row++;

@@ -24,5 +24,7 @@ typedef guint CodeLetter;
 gboolean level_parse(const char *text, Level *level, GError **error);
 const char *level_name(Level level);
 
+gboolean lot_size_check(guint lot_size, GError **error);
+
 gboolean code_letter_find(guint lot_size, Level level, CodeLetter *letter, GError **error);
 const char *code_letter_name(CodeLetter letter);

@@ -40,8 +40,8 @@ static void add_disposition(Block *table, const LotStanding *standing)
     row_add_text(row, lot->product->name);
     row_add_printf(row, "%u", lot->size);
     for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++)
-        row_add_printf(row, "%u in %u (Ac %u)", standing->tallies[c].nonconforming,
-                       standing->tallies[c].inspected, lot->plans[c].ac);
+        row_add_printf(row, "%u in %u (Ac %d)", standing->tallies[c].nonconforming,
+                       standing->tallies[c].inspected, lot->plans[c].stages[0].ac);
     row_add_printf(row, "%s%s", decision_name(standing->decision),
                    standing->holds->len > 0 ? ", on hold" : "");
 }

@@ -14,7 +14,7 @@ static json_t *plan_json(const Plan *plan)
                      "letter", code_letter_name(plan->letter),
                      "plan_letter", code_letter_name(plan->plan_letter),
                      "inspect_all", plan_inspects_all(plan),
-                     "stages", "n", (int)plan->n, "ac", (int)plan->ac, "re", (int)plan->re);
+                     "stages", "n", (int)plan->stages[0].n, "ac", (int)plan->stages[0].ac, "re", (int)plan->stages[0].re);
     // clang-format on
 }
 
@@ -26,8 +26,9 @@ static void explain(const Cli *cli, const Plan *plan)
     if (plan->plan_letter != plan->letter)
         cli_tell(cli, "At AQL %s the arrow leads to row %s.\n", aql_name(terms->aql),
                  code_letter_name(plan->plan_letter));
-    cli_tell(cli, "Single sampling, %s, AQL %s: n %u, Ac %u, Re %u.\n",
-             severity_name(terms->severity), aql_name(terms->aql), plan->n, plan->ac, plan->re);
+    cli_tell(cli, "Single sampling, %s, AQL %s: n %u, Ac %d, Re %u.\n",
+             severity_name(terms->severity), aql_name(terms->aql), plan->stages[0].n,
+             plan->stages[0].ac, plan->stages[0].re);
     if (plan_inspects_all(plan))
         cli_tell(cli, "The sample reaches the lot's size, so inspect all %u units.\n",
                  terms->lot_size);
