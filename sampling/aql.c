@@ -25,6 +25,11 @@ gboolean aql_counts_nonconformities(Aql aql)
     return aql_percent(aql) > 10;
 }
 
+const char *aql_quality_unit(Aql aql)
+{
+    return aql_counts_nonconformities(aql) ? "per hundred units" : "%";
+}
+
 gboolean aql_parse(const char *text, Aql *aql, GError **error)
 {
     if (!g_regex_match_simple("^ *([0-9]+[.,]?[0-9]*|[.,][0-9]+) *%? *$", text, G_REGEX_RAW, 0)) {

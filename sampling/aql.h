@@ -25,3 +25,5 @@ double aql_percent(Aql aql);
 
 /* Above 10 an AQL counts nonconformities per hundred units, not nonconforming units. */
 gboolean aql_counts_nonconformities(Aql aql);
+/* What follows a figure of quality: "%", or above AQL 10 "per hundred units". */
+const char *aql_quality_unit(Aql aql);
