@@ -36,9 +36,10 @@ static void check_whole_lot(guint64 seed, guint lot_size, guint carton_size)
         REQUIRE(unit < lot_size && !seen[unit]);
         seen[unit] = TRUE;
         taken[unit / carton_size]++;
-        for (guint first = 0; first < lot_size; first += carton_size) {
-            double share = (i + 1.0) * MIN(carton_size, lot_size - first) / lot_size;
-            worst_excess = MAX(worst_excess, fabs(taken[first / carton_size] - share));
+        for (guint carton = 0; carton * carton_size < lot_size; carton++) {
+            guint size = MIN(carton_size, lot_size - carton * carton_size);
+            double share = (i + 1.0) * size / lot_size;
+            worst_excess = MAX(worst_excess, fabs(taken[carton] - share));
         }
     }
     CHECK(worst_excess < 1);
