@@ -1,5 +1,9 @@
 #include "db/lot_rows.h"
 
+#include "db/audit.h"
+#include "db/closing_rows.h"
+#include "db/event_rows.h"
+#include "db/plan_rows.h"
 #include "db/product_rows.h"
 #include "inspection/input_error.h"
 
@@ -13,22 +17,15 @@ static gboolean check_number_is_new(Store *store, const char *number, GError **e
     return query_finish(&query, error);
 }
 
-static gboolean insert_plan(Store *store, const Lot *lot, DefectClass defect_class, GError **error)
+static gboolean audit_opening(Store *store, const Lot *lot, GError **error)
 {
-    const Plan *plan = &lot->plans[defect_class];
-    g_auto(Query) query =
-        query_start(store, "INSERT INTO lot_plan VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    query_bind_id(&query, lot->id);
-    query_bind_text(&query, defect_class_name(defect_class));
-    query_bind_text(&query, level_name(plan->terms.level));
-    query_bind_text(&query, aql_name(plan->terms.aql));
-    query_bind_text(&query, severity_name(plan->terms.severity));
-    query_bind_text(&query, code_letter_name(plan->letter));
-    query_bind_text(&query, code_letter_name(plan->plan_letter));
-    query_bind_int(&query, plan->stages[0].n);
-    query_bind_int(&query, plan->stages[0].ac);
-    query_bind_int(&query, plan->stages[0].re);
-    return query_run(&query, error);
+    g_autofree char *what =
+        g_strdup_printf("lot %s: open, %u of %s", lot->number, lot->size, lot->product->name);
+    g_autofree char *reason = lot->resubmits != NULL
+                                  ? g_strconcat("resubmission of lot ", lot->resubmits, NULL)
+                                  : g_strdup("submitted for inspection");
+    return audit_append_routine(store, &(Change){SUBJECT_LOT, lot->id, lot->id, what}, reason,
+                                error);
 }
 
 gboolean lot_rows_insert(Store *store, Lot *lot, GError **error)
@@ -38,60 +35,31 @@ gboolean lot_rows_insert(Store *store, Lot *lot, GError **error)
         !product_rows_save(store, lot->product, &product_version_id, error))
         return FALSE;
 
-    g_auto(Query) query =
-        query_start(store, "INSERT INTO lot (number, product_version_id, size, customer, "
-                           "simulated, opened_at, opened_by) VALUES (?, ?, ?, ?, ?, ?, ?)");
-    query_bind_text(&query, lot->number);
+    g_autofree char *customer_key = lot_terms_customer_key(lot->customer);
+    g_autofree char *critical_items =
+        lot->critical_items != NULL ? g_strjoinv("\n", lot->critical_items) : NULL;
+    g_auto(Query) query = query_start(
+        store, "INSERT INTO lot (product_version_id, customer_key, number, size, simulated, "
+               "customer, customer_yaml, critical_items, common_letter, work_order, date_code, "
+               "resubmits, seed, opened_at, opened_by) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     query_bind_id(&query, product_version_id);
+    query_bind_text(&query, customer_key);
+    query_bind_text(&query, lot->number);
     query_bind_int(&query, lot->size);
-    query_bind_text(&query, lot->customer);
     query_bind_int(&query, lot->simulated);
+    query_bind_text(&query, lot->customer);
+    query_bind_text(&query, lot->customer_source);
+    query_bind_text(&query, critical_items);
+    query_bind_int(&query, lot->common_letter);
+    query_bind_text(&query, lot->work_order);
+    query_bind_text(&query, lot->date_code);
+    query_bind_text(&query, lot->resubmits);
+    query_bind_int(&query, (gint64)lot->seed);
     query_bind_text(&query, lot->opened_at);
     query_bind_text(&query, lot->opened_by);
-    if (!query_insert(&query, &lot->id, error))
-        return FALSE;
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
-        if (!insert_plan(store, lot, c, error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
-gboolean lot_rows_insert_closing(Store *store, const Lot *lot, GError **error)
-{
-    g_auto(Query) query = query_start(
-        store,
-        "INSERT INTO lot_closing (lot_id, decision, closed_at, closed_by) VALUES (?, ?, ?, ?)");
-    query_bind_id(&query, lot->id);
-    query_bind_text(&query, decision_name(lot->closed_as));
-    query_bind_text(&query, lot->closed_at);
-    query_bind_text(&query, lot->closed_by);
-    return query_run(&query, error);
-}
-
-static gboolean load_plan(Store *store, Lot *lot, DefectClass defect_class, GError **error)
-{
-    g_auto(Query) query =
-        query_start(store, "SELECT level, aql, severity, letter, plan_letter, n, ac, re "
-                           "FROM lot_plan WHERE lot_id = ? AND class = ?");
-    query_bind_id(&query, lot->id);
-    query_bind_text(&query, defect_class_name(defect_class));
-    if (!query_next(&query)) {
-        query_reject_row(&query, "a lot lacks one of its plans");
-        return query_finish(&query, error);
-    }
-    Plan *plan = &lot->plans[defect_class];
-    plan->terms.lot_size = lot->size;
-    plan->terms.level = query_take_enum(&query, level_name, LEVEL_COUNT);
-    plan->terms.aql = query_take_enum(&query, aql_name, AQL_COUNT);
-    plan->terms.severity = query_take_enum(&query, severity_name, SEVERITY_COUNT);
-    plan->letter = query_take_enum(&query, code_letter_name, CODE_LETTER_COUNT);
-    plan->plan_letter = query_take_enum(&query, code_letter_name, CODE_LETTER_COUNT);
-    plan->n_stages = 1;
-    plan->stages[0].n = query_take_uint(&query);
-    plan->stages[0].ac = (int)query_take_uint(&query);
-    plan->stages[0].re = query_take_uint(&query);
-    return query_finish(&query, error);
+    return query_insert(&query, &lot->id, error) && plan_rows_insert(store, lot, error) &&
+           audit_opening(store, lot, error);
 }
 
 static Lot *take_lot(Query *query)
@@ -103,23 +71,66 @@ static Lot *take_lot(Query *query)
     lot->id = query_take_int(query);
     lot->number = query_take_string(query);
     lot->size = query_take_uint(query);
-    lot->customer = query_take_string(query);
+    if (!lot_size_check(lot->size, NULL))
+        query_reject_row(query, "a lot has a size that cannot be");
     lot->simulated = query_take_boolean(query);
+    lot->customer = query_take_string(query);
+    lot->customer_source = query_take_string(query);
+    const char *critical_items = query_take_text(query);
+    lot->critical_items = critical_items != NULL ? g_strsplit(critical_items, "\n", -1) : NULL;
+    lot->common_letter = query_take_boolean(query);
+    lot->work_order = query_take_string(query);
+    lot->date_code = query_take_string(query);
+    lot->resubmits = query_take_string(query);
+    lot->seed = (guint64)query_take_int(query);
     lot->opened_at = query_take_string(query);
     lot->opened_by = query_take_string(query);
-    lot->closed_as = query_take_enum(query, decision_name, DECISION_COUNT);
-    lot->closed_at = query_take_string(query);
-    lot->closed_by = query_take_string(query);
+    lot->resubmitted_as = query_take_string(query);
     return lot;
+}
+
+/* Serials that a lot of the same product, rejected before this one was closed, also had, unless
+ * resubmissions lead from that lot to this. */
+static gboolean load_returns(Store *store, Lot *lot, GError **error)
+{
+    g_auto(Query) query = query_start(
+        store,
+        "WITH RECURSIVE forebear (number) AS (SELECT resubmits FROM lot WHERE id = ?1 "
+        "  UNION SELECT resubmits FROM lot JOIN forebear USING (number)), "
+        "own (serial) AS (SELECT serial FROM record WHERE lot_id = ?1 "
+        "  UNION SELECT serial FROM lot_serial WHERE lot_id = ?1) "
+        "SELECT other.number, count(DISTINCT serial), min(serial) FROM own "
+        "CROSS JOIN record USING (serial) "
+        "JOIN lot AS other ON other.id = record.lot_id "
+        "JOIN product_version ON product_version.id = other.product_version_id "
+        "JOIN lot_closing ON lot_closing.lot_id = other.id "
+        "WHERE decision = 'reject' AND other.id < ?1 AND name = ?2 AND other.simulated = ?3 "
+        "AND lot_closing.id < coalesce((SELECT id FROM lot_closing WHERE lot_id = ?1), 1 << 62) "
+        "AND other.number NOT IN (SELECT number FROM forebear WHERE number IS NOT NULL) "
+        "GROUP BY other.id");
+    query_bind_id(&query, lot->id);
+    query_bind_text(&query, lot->product->name);
+    query_bind_int(&query, lot->simulated);
+    while (query_next(&query)) {
+        const char *other = query_take_text(&query);
+        guint count = query_take_uint(&query);
+        g_ptr_array_add(
+            lot->returns,
+            g_strdup_printf("lot %s was rejected, and had %u of this lot's serials, such "
+                            "as %s; this lot is not its resubmission",
+                            other, count, query_take_text(&query)));
+    }
+    return query_finish(&query, error);
 }
 
 Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **error)
 {
     g_auto(Query) query = query_start(
-        store, "SELECT digest, lot.id, number, size, customer, simulated, opened_at, opened_by, "
-               "coalesce(decision, 'open'), closed_at, closed_by "
+        store, "SELECT digest, lot.id, number, size, simulated, customer, customer_yaml, "
+               "critical_items, common_letter, work_order, date_code, resubmits, seed, opened_at, "
+               "opened_by, (SELECT number FROM lot AS later WHERE later.resubmits = lot.number) "
                "FROM lot JOIN product_version ON product_version.id = product_version_id "
-               "LEFT JOIN lot_closing ON lot_id = lot.id WHERE number = ?");
+               "WHERE number = ?");
     query_bind_text(&query, number);
     g_autoptr(Lot) lot = query_next(&query) ? take_lot(&query) : NULL;
     if (!query_finish(&query, error))
@@ -128,20 +139,25 @@ Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **err
         input_refuse(error, "there is no lot %s", number);
         return NULL;
     }
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
-        if (!load_plan(store, lot, c, error))
-            return NULL;
-    }
-    if (!record_rows_load_lot(store, lot->id, detail, lot->records, error))
+    if (!plan_rows_load(store, lot, error) || !closing_rows_load(store, lot, error) ||
+        !event_rows_load(store, lot, error) || !load_returns(store, lot, error) ||
+        !record_rows_load_lot(store, lot->id, detail, lot->records, error))
         return NULL;
     return g_steal_pointer(&lot);
 }
 
 GStrv lot_rows_numbers(Store *store, GError **error)
 {
-    g_autoptr(GStrvBuilder) numbers = g_strv_builder_new();
     g_auto(Query) query = query_start(store, "SELECT number FROM lot ORDER BY id");
-    while (query_next(&query))
-        g_strv_builder_add(numbers, query_take_text(&query));
-    return query_finish(&query, error) ? g_strv_builder_end(numbers) : NULL;
+    return query_finish_as_texts(&query, error);
+}
+
+GStrv lot_rows_numbers_holding(Store *store, const char *serial, GError **error)
+{
+    g_auto(Query) query =
+        query_start(store, "SELECT number FROM lot WHERE id IN (SELECT lot_id FROM record WHERE "
+                           "serial = ?1 UNION SELECT lot_id FROM lot_serial WHERE serial = ?1) "
+                           "ORDER BY id");
+    query_bind_text(&query, serial);
+    return query_finish_as_texts(&query, error);
 }

@@ -7,11 +7,10 @@
 /* Stores a new lot and sets its id. A number used before is an INPUT_ERROR. */
 gboolean lot_rows_insert(Store *store, Lot *lot, GError **error);
 
-/* Stores the lot's `closed_as`, `closed_at` and `closed_by`. */
-gboolean lot_rows_insert_closing(Store *store, const Lot *lot, GError **error);
-
-/* The lot with its records. An unknown number is an INPUT_ERROR. */
+/* The lot with all that belongs to it. An unknown number is an INPUT_ERROR. */
 Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **error);
 
 /* The numbers of all lots, oldest first. */
 GStrv lot_rows_numbers(Store *store, GError **error);
+/* The same for the lots that have a record of this serial, or list it. */
+GStrv lot_rows_numbers_holding(Store *store, const char *serial, GError **error);

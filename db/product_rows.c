@@ -1,5 +1,6 @@
 #include "db/product_rows.h"
 
+#include "db/audit.h"
 #include "db/store_private.h"
 
 gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GError **error)
@@ -20,7 +21,11 @@ gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GEr
     query_bind_text(&insert, product->name);
     query_bind_text(&insert, product->source);
     query_bind_text(&insert, product->table->source);
-    return query_insert(&insert, id, error);
+    g_autofree char *what =
+        g_strdup_printf("product %s, version %.12s", product->name, product->digest);
+    return query_insert(&insert, id, error) &&
+           audit_append_routine(store, &(Change){SUBJECT_PRODUCT_VERSION, *id, 0, what},
+                                "first use of this version", error);
 }
 
 static Product *load(Store *store, const char *digest, GError **error)

@@ -112,6 +112,22 @@ guint query_take_enum(Query *query, EnumName name_of, guint count)
     return 0;
 }
 
+void query_take_signature(Query *query, Signature *signature)
+{
+    signature->at = query_take_string(query);
+    signature->login = query_take_string(query);
+    signature->signed_by = query_take_string(query);
+    signature->reason = query_take_string(query);
+}
+
+GStrv query_finish_as_texts(Query *query, GError **error)
+{
+    g_autoptr(GStrvBuilder) texts = g_strv_builder_new();
+    while (query_next(query))
+        g_strv_builder_add(texts, query_take_text(query));
+    return query_finish(query, error) ? g_strv_builder_end(texts) : NULL;
+}
+
 void query_reject_row(Query *query, const char *what)
 {
     if (query->error == NULL)

@@ -5,6 +5,7 @@
 
 #include "db/store.h"
 #include "inspection/decimal.h"
+#include "inspection/signature.h"
 
 #include <sqlite3.h>
 
@@ -42,6 +43,12 @@ Decimal query_take_decimal(Query *query);
  * error, never a default. */
 typedef const char *(*EnumName)(guint value);
 guint query_take_enum(Query *query, EnumName name_of, guint count);
+
+/* Four columns: at, login, signed_by and reason. */
+void query_take_signature(Query *query, Signature *signature);
+
+/* Finishes a query by taking the first column of all its rows. */
+GStrv query_finish_as_texts(Query *query, GError **error);
 
 /* Fails the query because the row holds something that cannot be. */
 void query_reject_row(Query *query, const char *what);

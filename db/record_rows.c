@@ -1,8 +1,22 @@
 #include "db/record_rows.h"
 
+#include "db/audit.h"
 #include "db/finding_rows.h"
 #include "db/product_rows.h"
 #include "db/step_rows.h"
+
+static gboolean audit_record(Store *store, const Record *record, gint64 lot_id, GError **error)
+{
+    g_autofree char *what =
+        g_strdup_printf("record %" G_GINT64_FORMAT " of %s: %s", record->id,
+                        record->serial != NULL ? record->serial : "the lot",
+                        record->serial != NULL ? verdict_name(record->verdict) : "hold");
+    g_autofree char *reason =
+        g_strconcat(record->origin == ORIGIN_BENCH ? "imported from " : "run on fixture ",
+                    record->source, NULL);
+    return audit_append_routine(store, &(Change){SUBJECT_RECORD, record->id, lot_id, what}, reason,
+                                error);
+}
 
 gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError **error)
 {
@@ -11,9 +25,10 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
         return FALSE;
 
     g_auto(Query) query = query_start(
-        store, "INSERT INTO record (lot_id, product_version_id, uuid, serial, origin, source, "
-               "sequence, simulated, operator, started_at, finished_at, verdict, complete) "
-               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        store,
+        "INSERT INTO record (lot_id, product_version_id, uuid, serial, origin, source, "
+        "sequence, simulated, operator, started_at, finished_at, verdict, complete, work_order) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     query_bind_id(&query, lot_id);
     query_bind_id(&query, product_version_id);
     query_bind_text(&query, record->uuid);
@@ -27,8 +42,9 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
     query_bind_text(&query, record->finished_at);
     query_bind_text(&query, verdict_name(record->verdict));
     query_bind_int(&query, record->complete);
+    query_bind_text(&query, record->work_order);
     return query_insert(&query, &record->id, error) && step_rows_insert(store, record, error) &&
-           finding_rows_insert(store, record, error);
+           finding_rows_insert(store, record, error) && audit_record(store, record, lot_id, error);
 }
 
 static Record *take_record(Query *query)
@@ -49,23 +65,50 @@ static Record *take_record(Query *query)
     record->finished_at = query_take_string(query);
     record->verdict = query_take_enum(query, verdict_name, VERDICT_COUNT);
     record->complete = query_take_boolean(query);
+    record->work_order = query_take_string(query);
     return record;
 }
 
-gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrArray *records,
-                              GError **error)
+/* The columns that take_record() reads. */
+#define SELECT_RECORDS                                                                        \
+    "SELECT digest, record.id, uuid, serial, origin, source, sequence, simulated, operator, " \
+    "started_at, finished_at, verdict, complete, work_order "                                 \
+    "FROM record JOIN product_version ON product_version.id = product_version_id "
+
+static gboolean take_records(Query *query, Detail detail, GPtrArray *records, GError **error)
 {
-    g_auto(Query) query = query_start(
-        store, "SELECT digest, record.id, uuid, serial, origin, source, sequence, simulated, "
-               "operator, started_at, finished_at, verdict, complete "
-               "FROM record JOIN product_version ON product_version.id = product_version_id "
-               "WHERE lot_id = ? ORDER BY record.id");
-    query_bind_int(&query, lot_id);
-    for (Record *record; query_next(&query) && (record = take_record(&query)) != NULL;) {
+    Store *store = query->store;
+    for (Record *record; query_next(query) && (record = take_record(query)) != NULL;) {
         g_ptr_array_add(records, record);
         if (!finding_rows_load(store, record, error) ||
             (detail == DETAIL_STEPS && !step_rows_load(store, record, error)))
             return FALSE;
     }
-    return query_finish(&query, error);
+    return query_finish(query, error);
+}
+
+gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrArray *records,
+                              GError **error)
+{
+    g_auto(Query) query = query_start(store, SELECT_RECORDS "WHERE lot_id = ? ORDER BY record.id");
+    query_bind_int(&query, lot_id);
+    return take_records(&query, detail, records, error);
+}
+
+gboolean record_rows_load_serial(Store *store, const char *serial, GPtrArray *records,
+                                 GError **error)
+{
+    g_auto(Query) query = query_start(store, SELECT_RECORDS "WHERE serial = ? ORDER BY record.id");
+    query_bind_text(&query, serial);
+    return take_records(&query, DETAIL_STEPS, records, error);
+}
+
+gboolean record_rows_load_loose(Store *store, gint64 after_id, guint most, GPtrArray *records,
+                                GError **error)
+{
+    g_auto(Query) query = query_start(
+        store, SELECT_RECORDS "WHERE lot_id IS NULL AND record.id > ? ORDER BY record.id LIMIT ?");
+    query_bind_int(&query, after_id);
+    query_bind_int(&query, most);
+    return take_records(&query, DETAIL_STEPS, records, error);
 }

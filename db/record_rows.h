@@ -16,3 +16,11 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
 /* Appends the lot's records to `records`, oldest first. */
 gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrArray *records,
                               GError **error);
+
+/* The same for a serial, with their steps, whatever their lot or product. */
+gboolean record_rows_load_serial(Store *store, const char *serial, GPtrArray *records,
+                                 GError **error);
+
+/* The same for the next few records that are in no lot. */
+gboolean record_rows_load_loose(Store *store, gint64 after_id, guint most, GPtrArray *records,
+                                GError **error);

@@ -120,11 +120,21 @@ static char *joined_names(GPtrArray *entries)
     return g_strjoinv(", ", names);
 }
 
-GStrv catalog_names(const char *data_dir)
+static GStrv installed_names(const char *data_dir, const char *kind)
 {
     g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
-    add_installed(entries, data_dir, "products", NULL);
+    add_installed(entries, data_dir, kind, NULL);
     return sorted_names(entries);
+}
+
+GStrv catalog_names(const char *data_dir)
+{
+    return installed_names(data_dir, "products");
+}
+
+GStrv catalog_table_names(const char *data_dir)
+{
+    return installed_names(data_dir, "tables");
 }
 
 static YamlReader *open_entry(const Entry *entry, GError **error)

@@ -6,6 +6,7 @@
 
 /* Sorted. `data_dir` may be NULL, and need not exist. */
 GStrv catalog_names(const char *data_dir);
+GStrv catalog_table_names(const char *data_dir);
 
 /* Loads a product by name, in any case, or by the path of its file. A file's table is looked
  * for beside it and in `../tables/` first. A refusal is an INPUT_ERROR with file and line. */

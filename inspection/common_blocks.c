@@ -64,6 +64,7 @@ void common_blocks_sampling(YamlNode *node, YamlNode *(*find)(YamlNode *, const 
 {
     read_level(find(node, "level"), level);
     YamlNode *by_class = find(node, "aql");
-    for (DefectClass defect_class = 0; defect_class < DEFECT_CLASS_COUNT; defect_class++)
+    for (DefectClass defect_class = DEFECT_CLASS_MAJOR; defect_class < DEFECT_CLASS_COUNT;
+         defect_class++)
         read_aql(find(by_class, defect_class_name(defect_class)), &aql[defect_class]);
 }

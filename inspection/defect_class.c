@@ -1,6 +1,7 @@
 #include "inspection/defect_class.h"
 
 static const char *const NAMES[DEFECT_CLASS_COUNT] = {
+    [DEFECT_CLASS_CRITICAL] = "critical",
     [DEFECT_CLASS_MAJOR] = "major",
     [DEFECT_CLASS_MINOR] = "minor",
 };

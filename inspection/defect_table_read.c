@@ -95,10 +95,9 @@ static GStrv read_item_zones(YamlNode *list, const DefectTable *table)
 
 static DefectClass read_class(YamlNode *node)
 {
-    const char *names[DEFECT_CLASS_COUNT];
-    for (DefectClass defect_class = 0; defect_class < DEFECT_CLASS_COUNT; defect_class++)
-        names[defect_class] = defect_class_name(defect_class);
-    return yaml_node_choice(node, names, DEFECT_CLASS_COUNT);
+    const char *names[] = {defect_class_name(DEFECT_CLASS_MAJOR),
+                           defect_class_name(DEFECT_CLASS_MINOR)};
+    return DEFECT_CLASS_MAJOR + yaml_node_choice(node, names, G_N_ELEMENTS(names));
 }
 
 static void add_item(DefectTable *table, YamlNode *node, YamlNode *group)

@@ -1,42 +1,6 @@
 #include "inspection/lot_standing.h"
 
-static Tally tally_class(const LotStanding *standing, DefectClass defect_class)
-{
-    const Plan *plan = &standing->lot->plans[defect_class];
-    guint n_units = MIN(standing->units->len, plan_sample_size(plan));
-    g_autofree SampleUnit *sample = g_new(SampleUnit, n_units);
-    for (guint i = 0; i < n_units; i++) {
-        const UnitStanding *unit = standing->units->pdata[i];
-        sample[i] = (SampleUnit){unit->decided, unit->counted_in == defect_class};
-    }
-    return decision_tally(plan, sample, n_units);
-}
-
-/* A class that has reached Re stays rejected. Otherwise a major defect, found later on a unit
- * that counted as minor, would move it to the other class and could undo the rejection. */
-static void update_tally(LotStanding *standing, DefectClass defect_class)
-{
-    Tally *tally = &standing->tallies[defect_class];
-    gboolean was_rejected = tally->decision == DECISION_REJECT;
-    *tally = tally_class(standing, defect_class);
-    if (was_rejected)
-        tally->decision = DECISION_REJECT;
-}
-
-static void add_to_unit(LotStanding *standing, const Record *record)
-{
-    UnitStanding *unit = g_hash_table_lookup(standing->units_by_serial, record->serial);
-    if (unit == NULL) {
-        guint position = standing->units->len + 1;
-        unit = unit_standing_new(record->serial, position,
-                                 lot_classes_holding(standing->lot, position));
-        g_ptr_array_add(standing->units, unit);
-        g_hash_table_insert(standing->units_by_serial, record->serial, unit);
-    }
-    if (unit->counted_in != DEFECT_CLASS_NONE)
-        update_tally(standing, unit->counted_in);
-    unit_standing_add(unit, record);
-}
+#include "inspection/lot_count.h"
 
 static void note_hold_rulings(LotStanding *standing, const Record *record)
 {
@@ -56,7 +20,7 @@ static void note_defects_outside_sample(LotStanding *standing, const UnitStandin
                             g_strdup_printf("%s, drawn as unit %u, has a %s defect outside that "
                                             "class's sample of %u",
                                             unit->serial, unit->position, defect_class_name(c),
-                                            plan_sample_size(&standing->lot->plans[c])));
+                                            standing->tallies[c].sample_size));
     }
 }
 
@@ -71,18 +35,30 @@ static char *describe_undecided(const UnitStanding *unit)
                            verdict_name(verdict == VERDICT_FAIL ? VERDICT_INCOMPLETE : verdict));
 }
 
+static void note_short_sample(LotStanding *standing, DefectClass defect_class)
+{
+    const Tally *tally = &standing->tallies[defect_class];
+    guint drawn = 0;
+    for (guint i = 0; i < standing->units->len; i++) {
+        const UnitStanding *unit = standing->units->pdata[i];
+        drawn += unit->position <= tally->sample_size ? 1 : 0;
+    }
+    if (drawn == tally->sample_size)
+        return;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "the %s sample has %u of its %u units", defect_class_name(defect_class),
+                    drawn, tally->sample_size);
+    if (standing->lot->plans[defect_class].n_stages > 1)
+        g_string_append_printf(text, " at stage %u", tally->stage + 1);
+    g_string_append_printf(text, ": %u more to inspect", tally->sample_size - drawn);
+    g_ptr_array_add(standing->missing, g_string_free(text, FALSE));
+}
+
 static void note_what_is_missing(LotStanding *standing)
 {
-    guint drawn = standing->units->len;
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
-        guint needed = plan_sample_size(&standing->lot->plans[c]);
-        if (drawn < needed)
-            g_ptr_array_add(standing->missing,
-                            g_strdup_printf("the %s sample has %u of its %u units: %u more to "
-                                            "inspect",
-                                            defect_class_name(c), drawn, needed, needed - drawn));
-    }
-    for (guint i = 0; i < drawn; i++) {
+    for (DefectClass c = lot_worst_class(standing->lot); c < DEFECT_CLASS_COUNT; c++)
+        note_short_sample(standing, c);
+    for (guint i = 0; i < standing->units->len; i++) {
         const UnitStanding *unit = standing->units->pdata[i];
         if (!unit->decided)
             g_ptr_array_add(standing->missing, describe_undecided(unit));
@@ -92,9 +68,9 @@ static void note_what_is_missing(LotStanding *standing)
 static void decide(LotStanding *standing)
 {
     standing->outcome = DECISION_ACCEPT;
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
-        update_tally(standing, c);
+    for (DefectClass c = lot_worst_class(standing->lot); c < DEFECT_CLASS_COUNT; c++) {
         standing->outcome = decision_combine(standing->outcome, standing->tallies[c].decision);
+        standing->sample_size = MAX(standing->sample_size, standing->tallies[c].sample_size);
     }
     if (standing->outcome != DECISION_REJECT)
         note_what_is_missing(standing);
@@ -116,12 +92,15 @@ LotStanding *lot_standing_new(const Lot *lot)
     standing->units_by_serial = g_hash_table_new(g_str_hash, g_str_equal);
     standing->missing = g_ptr_array_new_with_free_func(g_free);
     standing->holds = g_ptr_array_new_with_free_func(g_free);
+    standing->warnings = g_ptr_array_new_with_free_func(g_free);
+    for (guint i = 0; i < lot->returns->len; i++)
+        g_ptr_array_add(standing->warnings, g_strdup(lot->returns->pdata[i]));
+    room_range_flag(&lot->room, &lot->product->table->room, standing->warnings);
 
+    lot_count_units(standing);
     for (guint i = 0; i < lot->records->len; i++) {
-        const Record *record = lot->records->pdata[i];
-        if (record->serial != NULL)
-            add_to_unit(standing, record);
-        note_hold_rulings(standing, record);
+        if (lot_find_void(lot, lot->records->pdata[i]) == NULL)
+            note_hold_rulings(standing, lot->records->pdata[i]);
     }
     for (guint i = 0; i < standing->units->len; i++)
         note_defects_outside_sample(standing, standing->units->pdata[i]);
@@ -135,6 +114,7 @@ void lot_standing_free(LotStanding *standing)
     g_ptr_array_unref(standing->units);
     g_ptr_array_unref(standing->missing);
     g_ptr_array_unref(standing->holds);
+    g_ptr_array_unref(standing->warnings);
     g_free(standing);
 }
 
@@ -143,12 +123,37 @@ const UnitStanding *lot_standing_find(const LotStanding *standing, const char *s
     return g_hash_table_lookup(standing->units_by_serial, serial);
 }
 
+PlanStage lot_standing_stage(const LotStanding *standing, DefectClass defect_class)
+{
+    return plan_applied_stage(&standing->lot->plans[defect_class],
+                              standing->tallies[defect_class].stage);
+}
+
+gboolean lot_standing_is_on_hold(const LotStanding *standing)
+{
+    const LotEvent *disposition = lot_disposition(standing->lot);
+    if (disposition == NULL || disposition->kind == LOT_EVENT_SCREEN ||
+        disposition->kind == LOT_EVENT_REWORK)
+        return standing->holds->len > 0;
+    return disposition->kind == LOT_EVENT_HOLD;
+}
+
+guint lot_standing_count_shippable(const LotStanding *standing)
+{
+    guint shippable = standing->lot->size;
+    for (guint i = 0; i < standing->units->len; i++) {
+        const UnitStanding *unit = standing->units->pdata[i];
+        shippable -= unit->verdict != VERDICT_PASS ? 1 : 0;
+    }
+    return shippable;
+}
+
 static char *explain_rejection(const LotStanding *standing)
 {
     GString *text = g_string_new(NULL);
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
+    for (DefectClass c = lot_worst_class(standing->lot); c < DEFECT_CLASS_COUNT; c++) {
         const Tally *tally = &standing->tallies[c];
-        guint re = standing->lot->plans[c].stages[0].re;
+        guint re = lot_standing_stage(standing, c).re;
         if (tally->decision != DECISION_REJECT)
             continue;
         g_string_append_printf(text, "%sThe %s class reached its rejection number, %u",

@@ -1,6 +1,7 @@
 #include "inspection/product.h"
 
 #include "inspection/common_blocks.h"
+#include "inspection/input_error.h"
 #include "inspection/product_read.h"
 
 #define INTERPOLATION_PLACES 3
@@ -123,6 +124,8 @@ static void product_clear(gpointer data)
     Product *product = data;
     g_free(product->name);
     g_free(product->maker);
+    g_free(product->serial_pattern);
+    g_clear_pointer(&product->serial_regex, g_regex_unref);
     g_free(product->revision);
     common_blocks_clear_wording(&product->description);
     g_array_unref(product->optics.vop_v);
@@ -174,6 +177,13 @@ Limit product_limit_at(const GArray *limits, Decimal celsius)
     return (Limit){between(cold->limit.min, warm->limit.min, share),
                    between(cold->limit.typ, warm->limit.typ, share),
                    between(cold->limit.max, warm->limit.max, share)};
+}
+
+gboolean product_check_serial(const Product *product, const char *serial, GError **error)
+{
+    return product->serial_regex == NULL || g_regex_match(product->serial_regex, serial, 0, NULL) ||
+           input_refuse(error, "\"%s\" is not a serial of %s, which has the pattern %s", serial,
+                        product->name, product->serial_pattern);
 }
 
 guint product_carton_size(const Product *product)

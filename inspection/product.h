@@ -239,6 +239,8 @@ typedef struct {
     GPtrArray *reliability; /* ReliabilityTest */
     Decimal recovery_hours;
     ProductPacking packing;
+    char *serial_pattern; /* as the file gives it */
+    GRegex *serial_regex;
 
     GArray *sequences[SEQUENCE_KIND_COUNT]; /* StepKind; empty when the file has none */
     GArray *patterns;                       /* PatternKind */
@@ -266,6 +268,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Product, product_unref)
 /* Interpolates between the temperatures given, to a thousandth, and holds the nearest beyond
  * them. DECIMAL_NONE stands for PRODUCT_ROOM_CELSIUS. LIMIT_NONE for an empty array. */
 Limit product_limit_at(const GArray *limits, Decimal celsius);
+
+/* Refuses a serial that the product's pattern, if it has one, does not match as a whole. */
+gboolean product_check_serial(const Product *product, const char *serial, GError **error);
 
 /* 0 when the datasheet gives no packing. */
 guint product_carton_size(const Product *product);

@@ -100,6 +100,21 @@ static ProductPacking read_packing(YamlNode *node)
     return packing;
 }
 
+static void read_serial_pattern(Product *product, YamlNode *node)
+{
+    product->serial_pattern = yaml_node_dup_text(node);
+    if (product->serial_pattern == NULL)
+        return;
+    /* Alone first, so that a stray bracket cannot pair up with the ones put around it. */
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GRegex) alone = g_regex_new(product->serial_pattern, 0, 0, &error);
+    g_autofree char *whole = g_strdup_printf("\\A(?:%s)\\z", product->serial_pattern);
+    if (alone != NULL)
+        product->serial_regex = g_regex_new(whole, 0, 0, &error);
+    if (error != NULL)
+        yaml_node_refuse(node, "%s", error->message);
+}
+
 static void read_inspection(Product *product, YamlNode *root)
 {
     const DefectTable *table = product->table;
@@ -141,6 +156,7 @@ Product *product_read(YamlReader *reader, DefectTable *table, GError **error)
     product_read_parts(product, root);
     product_read_tests(product, root);
     product->packing = read_packing(yaml_node_find(root, "packing"));
+    read_serial_pattern(product, yaml_node_find(root, "serial_pattern"));
     product->ratings = read_ratings(yaml_node_find(root, "ratings"));
     read_reliability(product, yaml_node_find(root, "reliability"));
     product->open_questions = common_blocks_open_questions(yaml_node_find(root, "open_questions"));

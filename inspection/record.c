@@ -1,5 +1,6 @@
 #include "inspection/record.h"
 
+#include "inspection/signature.h"
 #include "inspection/timestamp.h"
 
 const char *verdict_name(Verdict verdict)
@@ -46,7 +47,7 @@ Record *record_begin(Product *product, const char *serial, Origin origin, const 
     record->serial = g_strdup(serial);
     record->origin = origin;
     record->source = g_utf8_make_valid(source, -1);
-    record->operator_name = g_utf8_make_valid(g_get_user_name(), -1);
+    record->operator_name = signature_login();
     record->started_at = timestamp_now();
     return record;
 }
@@ -57,6 +58,7 @@ void record_free(Record *record)
     g_free(record->serial);
     product_unref(record->product);
     g_free(record->source);
+    g_free(record->work_order);
     g_free(record->operator_name);
     g_free(record->started_at);
     g_free(record->finished_at);
@@ -69,6 +71,15 @@ void record_free(Record *record)
 GPtrArray *record_array_new(void)
 {
     return g_ptr_array_new_with_free_func((GDestroyNotify)record_free);
+}
+
+void record_make_critical(Record *record, const char *const *items)
+{
+    for (guint i = 0; items != NULL && i < record->rulings->len; i++) {
+        Ruling *ruling = record->rulings->pdata[i];
+        if (g_strv_contains(items, ruling->item))
+            ruling->defect_class = DEFECT_CLASS_CRITICAL;
+    }
 }
 
 DefectClasses record_classes(const Record *record, RulingOutcome outcome)

@@ -30,6 +30,7 @@ typedef struct {
     char *source; /* the fixture's name, or the findings file's */
     SequenceKind sequence;
     gboolean simulated;
+    char *work_order; /* of a production run; otherwise NULL */
     char *operator_name;
     char *started_at; /* see timestamp.h */
     char *finished_at;
@@ -60,6 +61,9 @@ GPtrArray *record_array_new(void);
 /* Judges the findings and gives the verdict. A defect outranks whatever happened after it was
  * found: neither an abort nor a fault of the station can make it go away. */
 void record_conclude(Record *record);
+
+/* Moves the rulings on these items (optional) into the critical class. */
+void record_make_critical(Record *record, const char *const *items);
 
 /* The classes of the items that were ruled on with this outcome. */
 DefectClasses record_classes(const Record *record, RulingOutcome outcome);

@@ -1,14 +1,11 @@
 #include "inspection/unit_standing.h"
 
-UnitStanding *unit_standing_new(const char *serial, guint position, DefectClasses held_by)
+UnitStanding *unit_standing_new(const char *serial, guint position)
 {
     UnitStanding *unit = g_new0(UnitStanding, 1);
     unit->serial = serial;
     unit->position = position;
-    unit->held_by = held_by;
     unit->records = g_ptr_array_new();
-    unit->counted_in = DEFECT_CLASS_NONE;
-    unit->verdict = VERDICT_INCOMPLETE;
     return unit;
 }
 
@@ -68,6 +65,11 @@ void unit_standing_add(UnitStanding *unit, const Record *record)
 {
     g_ptr_array_add(unit->records, (gpointer)record);
     unit->defects |= record_classes(record, RULING_DEFECT);
+}
+
+void unit_standing_place(UnitStanding *unit, DefectClasses held_by)
+{
+    unit->held_by = held_by;
     unit->counted_in = defect_class_worst(unit->defects & unit->held_by);
     unit->awaits = find_unsettled(unit);
     unit->decided = unit->awaits == NULL;

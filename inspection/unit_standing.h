@@ -6,20 +6,24 @@
 typedef struct {
     const char *serial;
     guint position;        /* in draw order, from 1 */
-    DefectClasses held_by; /* the classes whose sample holds it */
-    GPtrArray *records;    /* Record, oldest first; borrowed */
+    GPtrArray *records;    /* Record, oldest first, without the voided; borrowed */
+    DefectClasses defects; /* of every record: a failure outlasts rework and retests */
 
-    DefectClasses defects;  /* of every record: a failure outlasts rework and retests */
-    DefectClass counted_in; /* the worst of those that holds it, if any */
+    /* Set by unit_standing_place(). */
+    DefectClasses held_by;  /* the classes whose sample holds it */
+    DefectClass counted_in; /* the worst of its defects' classes among those, if any */
     Verdict verdict;
     gboolean decided;
     const Record *awaits; /* when undecided, the record that has to be made again */
 } UnitStanding;
 
-UnitStanding *unit_standing_new(const char *serial, guint position, DefectClasses held_by);
+UnitStanding *unit_standing_new(const char *serial, guint position);
 void unit_standing_free(UnitStanding *unit);
 
 void unit_standing_add(UnitStanding *unit, const Record *record);
+
+/* Works out where the unit counts, if the samples of these classes hold it. */
+void unit_standing_place(UnitStanding *unit, DefectClasses held_by);
 
 /* Its defects in classes whose sample does not hold it. */
 DefectClasses unit_standing_outside_sample(const UnitStanding *unit);

@@ -39,6 +39,15 @@ json_t *json_value_with_limit(json_t *object, Limit limit)
     return object;
 }
 
+json_t *json_value_with_signature(json_t *object, const Signature *signature)
+{
+    json_object_set_new(object, "at", json_value_text(signature->at));
+    json_object_set_new(object, "login", json_value_text(signature->login));
+    json_object_set_new(object, "signed_by", json_value_text(signature->signed_by));
+    json_object_set_new(object, "reason", json_value_text(signature->reason));
+    return object;
+}
+
 static int append_chunk(const char *chunk, size_t size, void *text)
 {
     g_string_append_len(text, chunk, (gssize)size);

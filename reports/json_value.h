@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inspection/limit.h"
+#include "inspection/signature.h"
 
 #include <jansson.h>
 
@@ -19,6 +20,9 @@ json_t *json_value_map(const GPtrArray *elements, JsonConverter convert);
 
 /* Adds `min`, `typ` and `max` to an object, and returns it. */
 json_t *json_value_with_limit(json_t *object, Limit limit);
+
+/* Adds `at`, `login`, `signed_by` and `reason` to an object, and returns it. */
+json_t *json_value_with_signature(json_t *object, const Signature *signature);
 
 /* Indented, and ending in a line break. */
 char *json_value_dump(const json_t *value);

@@ -34,14 +34,20 @@ static void add_item(Block *table, const LotStanding *standing, const DefectItem
         else if (any_has_ruling(unit->records, item, RULING_ALLOWED))
             allowed++;
     }
-    gboolean holds = any_has_ruling(standing->lot->records, item, RULING_HOLD);
+    const Lot *lot = standing->lot;
+    gboolean holds = FALSE;
+    for (guint i = 0; i < lot->records->len; i++)
+        holds |= has_ruling(lot->records->pdata[i], item, RULING_HOLD) &&
+                 lot_find_void(lot, lot->records->pdata[i]) == NULL;
+    gboolean critical = lot->critical_items != NULL &&
+                        g_strv_contains((const char *const *)lot->critical_items, item->code);
 
     Tone tone = holds || in_review > 0 ? TONE_CAUTION : TONE_PLAIN;
     Row *row = block_add_row(table, failed > 0 ? TONE_BAD : tone);
     row_add_text(row, item->code);
     row_add_text(row, item->name.en);
     row_add_text(row, item->name.zh_tw);
-    row_add_text(row, defect_class_name(item->defect_class));
+    row_add_text(row, defect_class_name(critical ? DEFECT_CLASS_CRITICAL : item->defect_class));
     row_add_printf(row, "%u", failed);
     row_add_printf(row, "%u", allowed);
     if (failed > 0)
@@ -124,6 +130,8 @@ void lot_evidence_add_measurements(Document *document, const LotStanding *standi
     const GPtrArray *records = standing->lot->records;
     for (guint r = 0; r < records->len; r++) {
         const Record *record = records->pdata[r];
+        if (lot_find_void(standing->lot, record) != NULL)
+            continue;
         for (guint i = 0; i < record->steps->len; i++)
             gather_step(all, record->steps->pdata[i]);
     }
@@ -150,22 +158,26 @@ static char *describe_record(const Record *record)
     return g_strjoinv("\n", (GStrv)lines->pdata);
 }
 
-static void add_record(Block *table, const UnitStanding *unit, const Record *record)
+/* `unit` is NULL for a record that is void, or that concerns the lot alone. */
+static void add_record(Block *table, const Lot *lot, const UnitStanding *unit, const Record *record)
 {
-    Tone tone = record->verdict == VERDICT_PASS ? TONE_PLAIN : TONE_CAUTION;
-    Row *row = block_add_row(table, record->verdict == VERDICT_FAIL ? TONE_BAD : tone);
+    gboolean is_void = lot_find_void(lot, record) != NULL;
+    Tone tone = record->verdict == VERDICT_PASS && !is_void ? TONE_PLAIN : TONE_CAUTION;
+    Row *row = block_add_row(table, record->verdict == VERDICT_FAIL && !is_void ? TONE_BAD : tone);
     if (unit != NULL)
         row_add_printf(row, "%u", unit->position);
     else
         row_add_text(row, NULL);
-    row_add_text(row, unit != NULL ? unit->serial : "(the lot)");
+    row_add_text(row, record->serial != NULL ? record->serial : "(the lot)");
+    row_add_printf(row, "%" G_GINT64_FORMAT, record->id);
     if (record->origin == ORIGIN_BENCH)
         row_add_printf(row, "bench (%s)", record->source);
     else
         row_add_text(row, record->simulated ? "simulator" : record->source);
     row_add_text(row, record->finished_at);
     row_add_text(row, record->operator_name);
-    row_add_text(row, unit != NULL ? verdict_name(record->verdict) : "hold");
+    row_add_printf(row, "%s%s", is_void ? "void: " : "",
+                   record->serial != NULL ? verdict_name(record->verdict) : "hold");
     row_take_text(row, describe_record(record));
 }
 
@@ -177,14 +189,16 @@ void lot_evidence_add_records(Document *document, const LotStanding *standing)
     document_add_heading(document, "Records");
     document_add_paragraph(document, "A unit has a row for each time that it was inspected. A "
                                      "failure stays counted after a later pass.");
-    Block *table = document_add_table(document, ">Draw|Serial|Where|>When|By|Verdict|Details");
+    Block *table =
+        document_add_table(document, ">Draw|Serial|>Record|Where|>When|By|Verdict|Details");
     for (guint u = 0; u < standing->units->len; u++) {
         const UnitStanding *unit = standing->units->pdata[u];
         for (guint i = 0; i < unit->records->len; i++)
-            add_record(table, unit, unit->records->pdata[i]);
+            add_record(table, standing->lot, unit, unit->records->pdata[i]);
     }
     for (guint i = 0; i < records->len; i++) {
-        if (((const Record *)records->pdata[i])->serial == NULL)
-            add_record(table, NULL, records->pdata[i]);
+        const Record *record = records->pdata[i];
+        if (record->serial == NULL || lot_find_void(standing->lot, record) != NULL)
+            add_record(table, standing->lot, NULL, record);
     }
 }

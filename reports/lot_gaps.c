@@ -78,6 +78,19 @@ static void note_steps(GPtrArray *gaps, const LotStanding *standing)
     }
 }
 
+static void note_room(GPtrArray *gaps, const Lot *lot)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (RoomQuantity quantity = 0; quantity < ROOM_QUANTITY_COUNT; quantity++) {
+        if (limit_is_bounded(room_limit(&lot->product->table->room, quantity)) &&
+            lot->room.lowest.values[quantity] == DECIMAL_NONE)
+            g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "",
+                                   room_quantity_name(quantity));
+    }
+    if (names->len > 0)
+        g_ptr_array_add(gaps, g_strdup_printf("Not recorded for the room: %s.", names->str));
+}
+
 GPtrArray *lot_gaps_list(const LotStanding *standing)
 {
     GPtrArray *gaps = g_ptr_array_new_with_free_func(g_free);
@@ -85,10 +98,7 @@ GPtrArray *lot_gaps_list(const LotStanding *standing)
     note_coverage(gaps, standing);
     note_steps(gaps, standing);
 
-    const RoomLimits *room = &product->table->room;
-    if (limit_is_bounded(room->temperature_c) || limit_is_bounded(room->humidity_percent))
-        g_ptr_array_add(gaps,
-                        g_strdup("The room's conditions were not checked against the table."));
+    note_room(gaps, standing->lot);
     if (product->ratings->len + product->reliability->len > 0)
         g_ptr_array_add(gaps, g_strdup("The datasheet's other ratings, such as viewing angles, "
                                        "logic levels and temperature range, are not measured at "

@@ -3,6 +3,7 @@
 #include "inspection/timestamp.h"
 #include "reports/lot_evidence.h"
 #include "reports/lot_gaps.h"
+#include "reports/lot_life.h"
 
 static Tone decision_tone(Decision decision)
 {
@@ -16,11 +17,7 @@ static void add_decision(Document *document, const LotStanding *standing)
     g_autofree char *why = lot_standing_explain(standing);
     document_add_verdict(document, decision_tone(standing->decision), WORDS[standing->decision],
                          why);
-    if (standing->holds->len > 0) {
-        document_add_verdict(document, TONE_CAUTION, "ON HOLD",
-                             "A supervisor must sign for the following before any release.");
-        document_add_list(document, NULL, TONE_CAUTION, standing->holds);
-    }
+    lot_life_add_status(document, standing);
 }
 
 static void add_facts(Document *document, const LotStanding *standing)
@@ -36,39 +33,89 @@ static void add_facts(Document *document, const LotStanding *standing)
                    product->maker);
     if (lot->customer != NULL)
         block_add_fact(facts, "Customer", "%s", lot->customer);
+    if (lot->work_order != NULL)
+        block_add_fact(facts, "Work order", "%s", lot->work_order);
+    if (lot->date_code != NULL)
+        block_add_fact(facts, "Date code", "%s", lot->date_code);
+    if (lot->resubmits != NULL)
+        block_add_fact(facts, "Resubmits", "lot %s, which was rejected", lot->resubmits);
+    if (lot->resubmitted_as != NULL)
+        block_add_fact(facts, "Resubmitted", "as lot %s", lot->resubmitted_as);
     block_add_fact(facts, "Lot size", "%u", lot->size);
-    block_add_fact(facts, "Sampling", "%s, level %s, single; code letter %s",
-                   product->table->standard, level_name(lot->plans[0].terms.level),
-                   code_letter_name(lot->plans[0].letter));
+    const Plan *plan = &lot->plans[DEFECT_CLASS_MAJOR];
+    block_add_fact(facts, "Sampling", "%s, level %s, %s; code letter %s%s%s",
+                   product->table->standard, level_name(plan->terms.level),
+                   plan_type_name(plan->terms.type), code_letter_name(plan->letter),
+                   lot->common_letter ? "; the classes share the largest sample's letter" : "",
+                   lot->customer_source != NULL ? "; on the customer's terms" : "");
+    if (lot->critical_items != NULL) {
+        g_autofree char *items = g_strjoinv(", ", lot->critical_items);
+        block_add_fact(facts, "Critical items", "%s", items);
+    }
     block_add_fact(facts, "Defect table", "%s", product->table->title.en);
     block_add_fact(facts, "Units drawn",
                    "%u of %u: %u run on %s fixture, %u inspected at the bench",
-                   standing->units->len, lot_sample_size(lot), on_fixture,
+                   standing->units->len, standing->sample_size, on_fixture,
                    lot->simulated ? "the simulated" : "a", standing->units->len - on_fixture);
+    block_add_fact(facts, "Draw", "from seed %" G_GUINT64_FORMAT "%s", lot->seed,
+                   lot->serials->len > 0 ? ", by serial" : "");
+    lot_life_add_room(facts, lot);
     block_add_fact(facts, "Opened", "%s by %s", lot->opened_at, lot->opened_by);
     if (lot_is_closed(lot))
         block_add_fact(facts, "Closed", "%s by %s", lot->closed_at, lot->closed_by);
 }
 
-static void add_classes(Document *document, const LotStanding *standing)
+static const char *describe_result(const Tally *tally)
 {
     static const char *const RESULTS[DECISION_COUNT] = {"unfinished", "within Ac", "reached Re"};
+    return tally->in_gap ? "above Ac, below Re" : RESULTS[tally->decision];
+}
+
+/* A row for each stage. The counts stand at the one that the class has reached. */
+static void add_class(Block *table, const LotStanding *standing, DefectClass defect_class)
+{
+    const Plan *plan = &standing->lot->plans[defect_class];
+    const Tally *tally = &standing->tallies[defect_class];
+    gboolean from_table = defect_class != DEFECT_CLASS_CRITICAL;
+    for (guint i = 0; i < plan_applied_stages(plan); i++) {
+        PlanStage stage = plan_applied_stage(plan, i);
+        guint n = plan_cumulative_size(plan, i);
+        gboolean reached = i == tally->stage;
+        Row *row = block_add_row(table, reached && tally->decision == DECISION_REJECT ? TONE_BAD
+                                                                                      : TONE_PLAIN);
+        if (plan->n_stages > 1)
+            row_add_printf(row, "%s, stage %u", defect_class_name(defect_class), i + 1);
+        else
+            row_add_text(row, defect_class_name(defect_class));
+        row_add_text(row, from_table ? aql_name(plan->terms.aql) : NULL);
+        row_add_text(row, from_table ? severity_name(plan->terms.severity) : NULL);
+        row_add_printf(row, "%u%s", n, n == standing->lot->size ? " (all)" : "");
+        row_take_text(row,
+                      stage.ac == PLAN_AC_NONE ? g_strdup("#") : g_strdup_printf("%d", stage.ac));
+        row_add_printf(row, "%u", stage.re);
+        row_take_text(row, reached ? g_strdup_printf("%u", tally->inspected) : g_strdup(""));
+        row_take_text(row, reached ? g_strdup_printf("%u", tally->nonconforming) : g_strdup(""));
+        row_add_text(row, reached ? describe_result(tally) : i < tally->stage ? "went on" : NULL);
+    }
+}
+
+static void add_classes(Document *document, const LotStanding *standing)
+{
+    const Lot *lot = standing->lot;
     Block *table = document_add_table(
         document, "Class|>AQL|Severity|>n|>Ac|>Re|>Inspected|>Nonconforming|Result");
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++) {
-        const Plan *plan = &standing->lot->plans[c];
-        const Tally *tally = &standing->tallies[c];
-        Row *row = block_add_row(table, tally->decision == DECISION_REJECT ? TONE_BAD : TONE_PLAIN);
-        row_add_text(row, defect_class_name(c));
-        row_add_text(row, aql_name(plan->terms.aql));
-        row_add_text(row, severity_name(plan->terms.severity));
-        row_add_printf(row, "%u%s", plan_sample_size(plan),
-                       plan_inspects_all(plan) ? " (all)" : "");
-        row_add_printf(row, "%d", plan->stages[0].ac);
-        row_add_printf(row, "%u", plan->stages[0].re);
-        row_add_printf(row, "%u", tally->inspected);
-        row_add_printf(row, "%u", tally->nonconforming);
-        row_add_text(row, RESULTS[tally->decision]);
+    for (DefectClass c = lot_worst_class(lot); c < DEFECT_CLASS_COUNT; c++)
+        add_class(table, standing, c);
+
+    const char *major = lot->severity_reasons[DEFECT_CLASS_MAJOR];
+    const char *minor = lot->severity_reasons[DEFECT_CLASS_MINOR];
+    if (major == NULL || minor == NULL)
+        return;
+    if (g_str_equal(major, minor)) {
+        document_add_paragraph(document, "%s", major);
+    } else {
+        document_add_paragraph(document, "Major: %s", major);
+        document_add_paragraph(document, "Minor: %s", minor);
     }
 }
 
@@ -122,7 +169,9 @@ Document *lot_report_summary(const LotStanding *standing)
     add_facts(document, standing);
     add_classes(document, standing);
     document_add_list(document, "Still missing", TONE_CAUTION, standing->missing);
+    document_add_list(document, "Warnings", TONE_CAUTION, standing->warnings);
     add_failed_units(document, standing);
+    lot_life_add_events(document, lot);
     return document;
 }
 
@@ -141,11 +190,14 @@ Document *lot_report_full(const LotStanding *standing, const Issuer *issuer)
     lot_evidence_add_measurements(document, standing);
     lot_evidence_add_records(document, standing);
 
+    const char *hash = standing->lot->closing_hash;
     g_autofree char *now = timestamp_now();
     document->footer = g_strdup_printf(
         "Written at %s by lcdqc " LCDQC_VERSION "%s%s. Times are UTC. Version of the product file "
-        "and defect table (SHA-256): %s",
+        "and defect table (SHA-256): %s%s%s",
         now, issuer->station != NULL ? " on station " : "",
-        issuer->station != NULL ? issuer->station : "", product->digest);
+        issuer->station != NULL ? issuer->station : "", product->digest,
+        hash != NULL ? ". Audit hash of the closing, for lcdqc verify --hash: " : "",
+        hash != NULL ? hash : "");
     return document;
 }

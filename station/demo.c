@@ -1,5 +1,6 @@
 #include "station/demo.h"
 
+#include "station/lot_opening.h"
 #include "station/lot_work.h"
 #include "station/report_file.h"
 #include "station/sequence/sequence.h"
@@ -47,9 +48,9 @@ static GPtrArray *seed_faults(const Lot *lot, guint32 seed)
     return faults;
 }
 
-static Lot *open_lot(Store *store, Product *product, GError **error)
+static Lot *open_lot(Station *station, const DemoRequest *request, GError **error)
 {
-    g_auto(GStrv) taken = lot_rows_numbers(store, error);
+    g_auto(GStrv) taken = lot_rows_numbers(station->store, error);
     if (taken == NULL)
         return NULL;
     g_autofree char *number = NULL;
@@ -58,10 +59,15 @@ static Lot *open_lot(Store *store, Product *product, GError **error)
         g_free(number);
         number = g_strdup_printf("DEMO-%03u", n);
     }
-    guint size = product_carton_size(product);
-    g_autoptr(Lot) lot =
-        lot_begin(product, number, size > 0 ? size : LOT_SIZE_WITHOUT_PACKING, NULL, TRUE, error);
-    return lot != NULL && lot_work_open(store, lot, error) ? g_steal_pointer(&lot) : NULL;
+    guint size = product_carton_size(request->product);
+    guint64 seed = request->seed;
+    return lot_opening_open(station,
+                            &(LotRequest){.number = number,
+                                          .product = request->product,
+                                          .size = size > 0 ? size : LOT_SIZE_WITHOUT_PACKING,
+                                          .simulated = TRUE,
+                                          .seed = &seed},
+                            error);
 }
 
 static Record *run_unit(Store *store, const Lot *lot, guint position, const char *fault,
@@ -103,7 +109,7 @@ static char *write_report(const Station *station, const Lot *lot, GError **error
 
 Lot *demo_run_lot(Station *station, const DemoRequest *request, char **report_path, GError **error)
 {
-    g_autoptr(Lot) opened = open_lot(station->store, request->product, error);
+    g_autoptr(Lot) opened = open_lot(station, request, error);
     if (opened == NULL)
         return NULL;
     g_autoptr(GPtrArray) faults = seed_faults(opened, request->seed);

@@ -1,39 +1,47 @@
 #include "station/lot_work.h"
 
+#include "db/closing_rows.h"
+#include "db/event_rows.h"
+#include "inspection/finding_merge.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot_rules.h"
 #include "inspection/timestamp.h"
 
-gboolean lot_work_open(Store *store, Lot *lot, GError **error)
+Lot *lot_work_find(Store *store, const char *number, Detail detail, GError **error)
 {
-    g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    return transaction != NULL && lot_rows_insert(store, lot, error) &&
-           transaction_commit(transaction, error);
-}
-
-static Lot *load(Store *store, const char *typed_number, Detail detail, GError **error)
-{
-    g_autofree char *number = identifier_parse("lot number", typed_number, error);
-    return number != NULL ? lot_rows_load(store, number, detail, error) : NULL;
+    g_autofree char *plain = identifier_parse("lot number", number, error);
+    return plain != NULL ? lot_rows_load(store, plain, detail, error) : NULL;
 }
 
 Lot *lot_work_load(Store *store, const char *number, Detail detail, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
-    return transaction != NULL ? load(store, number, detail, error) : NULL;
+    return transaction != NULL ? lot_work_find(store, number, detail, error) : NULL;
 }
 
-static gboolean check_takes(const LotStanding *standing, guint new_units, GError **error)
+/* Commits, and returns the lot with what was just stored. */
+static Lot *commit_and_reload(Store *store, Transaction *transaction, const Lot *lot,
+                              GError **error)
 {
-    const Lot *lot = standing->lot;
-    if (lot_is_closed(lot))
-        return input_refuse(error, "lot %s was closed at %s, and takes no more results",
-                            lot->number, lot->closed_at);
-    if (standing->units->len + new_units > lot->size)
-        return input_refuse(error, "lot %s has only %u units, and this would make %u serials",
-                            lot->number, lot->size, standing->units->len + new_units);
-    return TRUE;
+    g_autoptr(Lot) updated = lot_rows_load(store, lot->number, DETAIL_VERDICTS, error);
+    if (updated == NULL || !transaction_commit(transaction, error))
+        return NULL;
+    return g_steal_pointer(&updated);
+}
+
+static gboolean insert_into_lot(Store *store, const Lot *lot, Record *record, GError **error)
+{
+    record_make_critical(record, (const char *const *)lot->critical_items);
+    return record_rows_insert(store, record, lot->id, error);
+}
+
+static void merge_earlier_findings(const LotStanding *standing, Record *record)
+{
+    const UnitStanding *unit =
+        record->serial != NULL ? lot_standing_find(standing, record->serial) : NULL;
+    if (unit != NULL)
+        finding_merge_earlier(record, unit);
 }
 
 static gboolean is_imported(const LotStanding *standing, const Record *record)
@@ -46,7 +54,7 @@ static gboolean is_imported(const LotStanding *standing, const Record *record)
     for (guint i = 0; i < earlier->len; i++) {
         const Record *other = earlier->pdata[i];
         if (other->origin == ORIGIN_BENCH && g_strcmp0(other->serial, record->serial) == 0 &&
-            record_same_findings(other, record))
+            lot_find_void(standing->lot, other) == NULL && record_same_findings(other, record))
             return TRUE;
     }
     return FALSE;
@@ -60,6 +68,8 @@ static GPtrArray *sift(const LotStanding *standing, const GPtrArray *records, Im
     for (guint i = 0; i < records->len; i++) {
         Record *record = records->pdata[i];
         gboolean repeated = is_imported(standing, record);
+        merge_earlier_findings(standing, record);
+        repeated |= is_imported(standing, record);
         if (!repeated)
             g_ptr_array_add(fresh, record);
         if (record->serial == NULL)
@@ -74,32 +84,52 @@ static GPtrArray *sift(const LotStanding *standing, const GPtrArray *records, Im
     return fresh;
 }
 
+/* A pause stops new work, but not the result of a run that was under way. */
+static gboolean check_not_paused(const Lot *lot, GError **error)
+{
+    return !lot_is_paused(lot) ||
+           input_refuse(error, "the inspection of lot %s is paused: resume it first", lot->number);
+}
+
+static gboolean check_import(const LotStanding *standing, const GPtrArray *records, GError **error)
+{
+    g_autoptr(GPtrArray) serials = g_ptr_array_new();
+    for (guint i = 0; i < records->len; i++) {
+        const Record *record = records->pdata[i];
+        if (record->serial != NULL)
+            g_ptr_array_add(serials, record->serial);
+    }
+    return check_not_paused(standing->lot, error) &&
+           lot_rules_check_results(standing, (const char *const *)serials->pdata, serials->len,
+                                   error);
+}
+
 Lot *lot_work_import(Store *store, const char *number, const GPtrArray *records,
                      ImportCounts *counts, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    g_autoptr(Lot) lot = transaction != NULL ? load(store, number, DETAIL_VERDICTS, error) : NULL;
+    g_autoptr(Lot) lot =
+        transaction != NULL ? lot_work_find(store, number, DETAIL_VERDICTS, error) : NULL;
     if (lot == NULL)
         return NULL;
     g_autoptr(LotStanding) standing = lot_standing_new(lot);
     g_autoptr(GPtrArray) fresh = sift(standing, records, counts);
-    if (!check_takes(standing, counts->new_units, error))
+    if (!check_import(standing, fresh, error))
         return NULL;
 
     for (guint i = 0; i < fresh->len; i++) {
         Record *record = fresh->pdata[i];
         record->simulated = lot->simulated;
-        if (!record_rows_insert(store, record, lot->id, error))
+        if (!insert_into_lot(store, lot, record, error))
             return NULL;
     }
-    g_autoptr(Lot) updated = load(store, number, DETAIL_VERDICTS, error);
-    if (updated == NULL || !transaction_commit(transaction, error))
-        return NULL;
-    return g_steal_pointer(&updated);
+    return commit_and_reload(store, transaction, lot, error);
 }
 
-gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error)
+static gboolean admit_run(const LotStanding *standing, const char *serial, gboolean simulated,
+                          GError **error)
 {
+    const Lot *lot = standing->lot;
     if (simulated && !lot->simulated)
         return input_refuse(error,
                             "lot %s is a real lot, and takes no simulated run: the simulator's "
@@ -108,8 +138,13 @@ gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulat
     if (!simulated && lot->simulated)
         return input_refuse(error, "lot %s is simulated, and takes no run on a real fixture",
                             lot->number);
+    return lot_rules_check_results(standing, &serial, 1, error);
+}
+
+gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error)
+{
     g_autoptr(LotStanding) standing = lot_standing_new(lot);
-    return check_takes(standing, lot_standing_find(standing, serial) == NULL ? 1 : 0, error);
+    return check_not_paused(lot, error) && admit_run(standing, serial, simulated, error);
 }
 
 gboolean lot_work_store_run(Store *store, const char *number, Record *record, GError **turned_away,
@@ -118,22 +153,22 @@ gboolean lot_work_store_run(Store *store, const char *number, Record *record, GE
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
     if (transaction == NULL)
         return FALSE;
-    gint64 lot_id = 0;
-    if (number != NULL) {
-        g_autoptr(Lot) lot = load(store, number, DETAIL_VERDICTS, error);
-        if (lot == NULL)
-            return FALSE;
-        if (lot_work_admit_run(lot, record->serial, record->simulated, turned_away))
-            lot_id = lot->id;
-    }
-    return record_rows_insert(store, record, lot_id, error) &&
-           transaction_commit(transaction, error);
+    g_autoptr(Lot) lot = NULL;
+    if (number != NULL && (lot = lot_work_find(store, number, DETAIL_VERDICTS, error)) == NULL)
+        return FALSE;
+    g_autoptr(LotStanding) standing = lot != NULL ? lot_standing_new(lot) : NULL;
+    if (lot == NULL || !admit_run(standing, record->serial, record->simulated, turned_away))
+        return record_rows_insert(store, record, 0, error) &&
+               transaction_commit(transaction, error);
+    merge_earlier_findings(standing, record);
+    return insert_into_lot(store, lot, record, error) && transaction_commit(transaction, error);
 }
 
 Lot *lot_work_close(Store *store, const char *number, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    g_autoptr(Lot) lot = transaction != NULL ? load(store, number, DETAIL_VERDICTS, error) : NULL;
+    g_autoptr(Lot) lot =
+        transaction != NULL ? lot_work_find(store, number, DETAIL_VERDICTS, error) : NULL;
     if (lot == NULL)
         return NULL;
     g_autoptr(LotStanding) standing = lot_standing_new(lot);
@@ -141,9 +176,25 @@ Lot *lot_work_close(Store *store, const char *number, GError **error)
         return g_steal_pointer(&lot);
 
     lot->closed_as = standing->outcome;
+    memcpy(lot->closing_tallies, standing->tallies, sizeof lot->closing_tallies);
     lot->closed_at = timestamp_now();
-    lot->closed_by = g_utf8_make_valid(g_get_user_name(), -1);
-    if (!lot_rows_insert_closing(store, lot, error) || !transaction_commit(transaction, error))
+    lot->closed_by = signature_login();
+    g_autofree char *reason = lot_standing_explain(standing);
+    if (!closing_rows_insert(store, lot, reason, error))
         return NULL;
-    return g_steal_pointer(&lot);
+    return commit_and_reload(store, transaction, lot, error);
+}
+
+Lot *lot_work_add_event(Store *store, const char *number, LotEvent *event, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_write(store, error);
+    g_autoptr(Lot) lot =
+        transaction != NULL ? lot_work_find(store, number, DETAIL_VERDICTS, error) : NULL;
+    if (lot == NULL)
+        return NULL;
+    g_autoptr(LotStanding) standing = lot_standing_new(lot);
+    if (!lot_rules_admit_event(standing, event, error) ||
+        !event_rows_insert(store, lot, event, error))
+        return NULL;
+    return commit_and_reload(store, transaction, lot, error);
 }

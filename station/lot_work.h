@@ -1,5 +1,5 @@
-/* A lot's way from opening to closing. Each call is one transaction: a refusal, which is an
- * INPUT_ERROR, changes nothing. */
+/* A lot's way after its opening. Each call but lot_work_find() is one transaction: a refusal, which
+ * is an INPUT_ERROR, changes nothing. */
 #pragma once
 
 #include "db/lot_rows.h"
@@ -10,7 +10,8 @@ typedef struct {
     guint unchanged;       /* serials that the lot held with these very findings */
 } ImportCounts;
 
-gboolean lot_work_open(Store *store, Lot *lot, GError **error);
+/* Loads a lot by its number as typed, inside the caller's transaction. */
+Lot *lot_work_find(Store *store, const char *number, Detail detail, GError **error);
 
 Lot *lot_work_load(Store *store, const char *number, Detail detail, GError **error);
 
@@ -30,3 +31,6 @@ gboolean lot_work_store_run(Store *store, const char *number, Record *record, GE
 
 /* Closes the lot if it can be decided, and returns it either way. */
 Lot *lot_work_close(Store *store, const char *number, GError **error);
+
+/* Stores an event, if the lot allows it. Returns the lot as it then is. */
+Lot *lot_work_add_event(Store *store, const char *number, LotEvent *event, GError **error);

@@ -113,6 +113,16 @@ void cli_answer_document(const Document *document)
     fputs(text, stdout);
 }
 
+void cli_answer(Cli *cli, json_t *object, const Document *document)
+{
+    if (cli->json) {
+        cli_answer_json(cli, object);
+        return;
+    }
+    json_decref(object);
+    cli_answer_document(document);
+}
+
 G_GNUC_PRINTF(2, 0) static void print_safely(FILE *stream, const char *format, va_list arguments)
 {
     g_autofree char *text = g_strdup_vprintf(format, arguments);

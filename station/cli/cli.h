@@ -68,6 +68,8 @@ Product *cli_load_product(const Cli *cli, const char *name_or_path, GError **err
 /* The answer, on standard output. cli_answer_json() takes `object` over. */
 void cli_answer_json(Cli *cli, json_t *object);
 void cli_answer_document(const Document *document);
+/* Whichever of the two was asked for. */
+void cli_answer(Cli *cli, json_t *object, const Document *document);
 
 /* Text for a person: on standard output, or on standard error under --json. */
 void cli_tell(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);

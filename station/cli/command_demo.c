@@ -39,11 +39,11 @@ static void add_disposition(Block *table, const LotStanding *standing)
     row_add_text(row, lot->number);
     row_add_text(row, lot->product->name);
     row_add_printf(row, "%u", lot->size);
-    for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++)
+    for (DefectClass c = DEFECT_CLASS_MAJOR; c < DEFECT_CLASS_COUNT; c++)
         row_add_printf(row, "%u in %u (Ac %d)", standing->tallies[c].nonconforming,
                        standing->tallies[c].inspected, lot->plans[c].stages[0].ac);
     row_add_printf(row, "%s%s", decision_name(standing->decision),
-                   standing->holds->len > 0 ? ", on hold" : "");
+                   lot_standing_is_on_hold(standing) ? ", on hold" : "");
 }
 
 ExitStatus command_demo(Cli *cli, GError **error)
@@ -93,10 +93,9 @@ ExitStatus command_demo(Cli *cli, GError **error)
     }
 
     document_add_list(summary, "Reports", TONE_PLAIN, reports);
-    if (cli->json)
-        cli_answer_json(cli, json_pack("{s:b, s:o, s:O}", "simulated", TRUE, "data",
-                                       json_value_text(station->data_dir), "lots", lots));
-    else
-        cli_answer_document(summary);
+    cli_answer(cli,
+               json_pack("{s:b, s:o, s:O}", "simulated", TRUE, "data",
+                         json_value_text(station->data_dir), "lots", lots),
+               summary);
     return EXIT_DONE;
 }

@@ -1,52 +1,10 @@
+#include "db/switching_rows.h"
 #include "reports/lot_json.h"
-#include "reports/lot_report.h"
+#include "reports/switching_sheet.h"
 #include "station/cli/commands.h"
 #include "station/cli/findings_input.h"
+#include "station/cli/lot_options.h"
 #include "station/lot_work.h"
-
-/* `extra` (optional, taken over) holds more keys for the JSON. */
-static void answer(Cli *cli, const Lot *lot, json_t *extra)
-{
-    g_autoptr(json_t) more = extra;
-    g_autoptr(LotStanding) standing = lot_standing_new(lot);
-    if (cli->json) {
-        json_t *object = lot_json(standing);
-        json_object_update(object, more);
-        cli_answer_json(cli, object);
-    } else {
-        g_autoptr(Document) summary = lot_report_summary(standing);
-        cli_answer_document(summary);
-    }
-}
-
-ExitStatus command_lot_open(Cli *cli, GError **error)
-{
-    g_autofree char *product_name = NULL;
-    g_autofree char *size_text = NULL;
-    g_autofree char *customer = NULL;
-    gboolean simulated = FALSE;
-    const GOptionEntry options[] = {
-        CLI_VALUE("product", &product_name, "PRODUCT", "A product's name, or its file"),
-        CLI_VALUE("size", &size_text, "N", "The units in the lot"),
-        CLI_VALUE("customer", &customer, "NAME", "Whom the lot is for"),
-        CLI_FLAG("simulated", &simulated, "A lot for the simulator's runs, marked as such"),
-        G_OPTION_ENTRY_NULL,
-    };
-    guint size;
-    if (!cli_parse(cli, options, NULL, error) || !cli_need(cli, "--product", product_name, error) ||
-        !cli_need(cli, "--size", size_text, error) ||
-        !cli_parse_count("--size", size_text, &size, error))
-        return EXIT_BY_ERROR;
-    g_autoptr(Product) product = cli_load_product(cli, product_name, error);
-    if (product == NULL)
-        return EXIT_BY_ERROR;
-    g_autoptr(Lot) lot = lot_begin(product, cli->operands[0], size, customer, simulated, error);
-    g_autoptr(Station) station = lot != NULL ? cli_open_station(cli, error) : NULL;
-    if (station == NULL || !lot_work_open(station->store, lot, error))
-        return EXIT_BY_ERROR;
-    answer(cli, lot, NULL);
-    return EXIT_DONE;
-}
 
 ExitStatus command_lot_import(Cli *cli, GError **error)
 {
@@ -70,11 +28,30 @@ ExitStatus command_lot_import(Cli *cli, GError **error)
     if (!cli->json)
         cli_tell(cli, "Units imported: %u new, %u inspected again, %u already there.\n\n",
                  counts.new_units, counts.inspected_again, counts.unchanged);
-    answer(cli, lot,
-           json_pack("{s:{s:i, s:i, s:i}}", "imported", "new", (int)counts.new_units,
-                     "inspected_again", (int)counts.inspected_again, "unchanged",
-                     (int)counts.unchanged));
+    lot_answer(cli, lot,
+               json_pack("{s:{s:i, s:i, s:i}}", "imported", "new", (int)counts.new_units,
+                         "inspected_again", (int)counts.inspected_again, "unchanged",
+                         (int)counts.unchanged),
+               NULL);
     return EXIT_DONE;
+}
+
+/* A real lot's closing also says what it means for the next lot. */
+static void answer_closing(Cli *cli, Store *store, const Lot *lot)
+{
+    g_autoptr(GError) trouble = NULL;
+    g_autoptr(SwitchingHistory) history =
+        lot->simulated ? NULL
+                       : switching_rows_load(store, lot->product->name, lot->customer, &trouble);
+    g_autoptr(Document) next = document_new();
+    if (history != NULL)
+        switching_sheet_add(next, history);
+    lot_answer(
+        cli, lot,
+        json_pack("{s:o?}", "switching", history != NULL ? switching_sheet_json(history) : NULL),
+        next);
+    if (trouble != NULL)
+        cli_warn("%s", trouble->message);
 }
 
 ExitStatus command_lot_close(Cli *cli, GError **error)
@@ -84,10 +61,11 @@ ExitStatus command_lot_close(Cli *cli, GError **error)
         station != NULL ? lot_work_close(station->store, cli->operands[0], error) : NULL;
     if (lot == NULL)
         return EXIT_BY_ERROR;
-    answer(cli, lot, NULL);
-    if (lot_is_closed(lot))
+    if (lot_is_closed(lot)) {
+        answer_closing(cli, station->store, lot);
         return lot->closed_as == DECISION_ACCEPT ? EXIT_DONE : EXIT_FAILED;
-
+    }
+    lot_answer(cli, lot, NULL, NULL);
     g_autoptr(LotStanding) standing = lot_standing_new(lot);
     cli_warn("lot %s cannot be closed yet: %s%s", lot->number,
              (const char *)standing->missing->pdata[0],
@@ -97,13 +75,10 @@ ExitStatus command_lot_close(Cli *cli, GError **error)
 
 ExitStatus command_lot_show(Cli *cli, GError **error)
 {
-    g_autoptr(Station) station = cli_start(cli, NULL, error);
-    g_autoptr(Lot) lot =
-        station != NULL ? lot_work_load(station->store, cli->operands[0], DETAIL_VERDICTS, error)
-                        : NULL;
+    g_autoptr(Lot) lot = lot_options_start(cli, NULL, error);
     if (lot == NULL)
         return EXIT_BY_ERROR;
-    answer(cli, lot, NULL);
+    lot_answer(cli, lot, NULL, NULL);
     return EXIT_DONE;
 }
 
@@ -116,8 +91,10 @@ static void list_lot(const Lot *lot, Block *table, json_t *list)
     row_add_printf(row, "%u", lot->size);
     row_add_text(row, lot->opened_at);
     row_add_printf(row, "%s%s%s", decision_name(standing->decision),
-                   standing->holds->len > 0 ? ", on hold" : "",
+                   lot_standing_is_on_hold(standing) ? ", on hold" : "",
                    lot->simulated ? " (simulated)" : "");
+    const LotEvent *disposition = lot_disposition(lot);
+    row_add_text(row, disposition != NULL ? lot_event_name(disposition->kind) : NULL);
     json_t *object = lot_json(standing);
     json_object_del(object, "units");
     json_array_append_new(list, object);
@@ -131,16 +108,13 @@ ExitStatus command_lot_list(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     g_autoptr(json_t) list = json_array();
     g_autoptr(Document) document = document_new();
-    Block *table = document_add_table(document, "Lot|Product|>Size|Opened|Decision");
+    Block *table = document_add_table(document, "Lot|Product|>Size|Opened|Decision|Disposition");
     for (guint i = 0; numbers[i] != NULL; i++) {
         g_autoptr(Lot) lot = lot_work_load(station->store, numbers[i], DETAIL_VERDICTS, error);
         if (lot == NULL)
             return EXIT_BY_ERROR;
         list_lot(lot, table, list);
     }
-    if (cli->json)
-        cli_answer_json(cli, json_pack("{s:O}", "lots", list));
-    else
-        cli_answer_document(document);
+    cli_answer(cli, json_pack("{s:O}", "lots", list), document);
     return EXIT_DONE;
 }

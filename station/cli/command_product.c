@@ -29,10 +29,7 @@ ExitStatus command_product_list(Cli *cli, GError **error)
     for (guint i = 0; names[i] != NULL; i++)
         list_product(cli, names[i], table, list);
 
-    if (cli->json)
-        cli_answer_json(cli, json_pack("{s:O}", "products", list));
-    else
-        cli_answer_document(document);
+    cli_answer(cli, json_pack("{s:O}", "products", list), document);
     return EXIT_DONE;
 }
 
@@ -43,12 +40,8 @@ static ExitStatus present(Cli *cli, Document *(*make_sheet)(const Product *), GE
     g_autoptr(Product) product = cli_load_product(cli, cli->operands[0], error);
     if (product == NULL)
         return EXIT_BY_ERROR;
-    if (cli->json) {
-        cli_answer_json(cli, product_json(product));
-    } else {
-        g_autoptr(Document) sheet = make_sheet(product);
-        cli_answer_document(sheet);
-    }
+    g_autoptr(Document) sheet = make_sheet(product);
+    cli_answer(cli, product_json(product), sheet);
     return EXIT_DONE;
 }
 

@@ -32,5 +32,5 @@ void run_output_verdict(const Cli *cli, const Record *record, const Lot *lot)
     g_autoptr(LotStanding) standing = lot_standing_new(lot);
     g_autofree char *why = lot_standing_explain(standing);
     cli_tell(cli, "Lot %s: %u of %u units drawn. %s\n", lot->number, standing->units->len,
-             lot_sample_size(lot), why);
+             standing->sample_size, why);
 }

@@ -40,7 +40,8 @@ static void fill(Store *store, gboolean commit)
     g_autoptr(GError) error = NULL;
     g_autoptr(Product) product = catalog_load(NULL, "GFC2002B-YPOEJT", &error);
     REQUIRE_NO_ERROR(error);
-    g_autoptr(Lot) lot = lot_begin(product, "L1", 432, "Acme", FALSE, &error);
+    g_autoptr(LotTerms) terms = lot_terms_find(suite_scratch_dir(), product, "Acme", &error);
+    g_autoptr(Lot) lot = lot_begin(product, "L1", 432, terms, NULL, &error);
     g_autoptr(Record) record = make_record(product);
     g_autoptr(Transaction) transaction = store_begin_write(store, &error);
     CHECK(lot_rows_insert(store, lot, &error) &&

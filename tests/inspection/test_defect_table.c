@@ -214,7 +214,7 @@ static void codes_match_however_they_are_spelt(void)
 static void classes_are_ordered_and_named(void)
 {
     CHECK_INT(defect_class_from_name("minor"), DEFECT_CLASS_MINOR);
-    CHECK_INT(defect_class_from_name("critical"), DEFECT_CLASS_NONE);
+    CHECK_INT(defect_class_from_name("cosmetic"), DEFECT_CLASS_NONE);
     CHECK_INT(defect_class_from_name(NULL), DEFECT_CLASS_NONE);
     CHECK_STR(defect_class_name(DEFECT_CLASS_NONE), NULL);
     CHECK_INT(defect_class_worst(0), DEFECT_CLASS_NONE);

@@ -1,0 +1,98 @@
+#include "reports/pick_list.h"
+
+#include "sampling/draw.h"
+
+typedef struct {
+    guint position; /* in draw order, from 1 */
+    guint index;    /* in the lot, from 0 */
+    const char *serial;
+    DrawPlace place; /* all 0 for a product without packing */
+    gboolean inspected;
+} Pick;
+
+static GArray *list_picks(const LotStanding *standing, guint n)
+{
+    const Lot *lot = standing->lot;
+    const ProductPacking *packing = &lot->product->packing;
+    g_autoptr(GArray) indexes = lot_draw(lot, n);
+    GArray *picks = g_array_sized_new(FALSE, FALSE, sizeof(Pick), n);
+    for (guint i = 0; i < n; i++) {
+        Pick pick = {.position = i + 1, .index = g_array_index(indexes, guint, i)};
+        if (lot->serials->len > 0) {
+            pick.serial = lot->serials->pdata[pick.index];
+            pick.inspected = lot_standing_find(standing, pick.serial) != NULL;
+        } else {
+            pick.inspected = i < standing->units->len;
+        }
+        if (pick.serial == NULL && product_carton_size(lot->product) > 0)
+            pick.place = draw_locate((DrawPacking){packing->per_tray, packing->trays_per_stack,
+                                                   packing->stacks_per_carton},
+                                     pick.index);
+        g_array_append_val(picks, pick);
+    }
+    return picks;
+}
+
+json_t *pick_list_json(const LotStanding *standing, guint n)
+{
+    g_autoptr(GArray) picks = list_picks(standing, n);
+    json_t *list = json_array();
+    for (guint i = 0; i < picks->len; i++) {
+        const Pick *pick = &g_array_index(picks, Pick, i);
+        json_t *object =
+            json_pack("{s:i, s:i, s:s*, s:b}", "position", (int)pick->position, "unit",
+                      (int)pick->index + 1, "serial", pick->serial, "inspected", pick->inspected);
+        if (pick->place.carton > 0)
+            json_object_update_new(
+                object, json_pack("{s:i, s:i, s:i, s:i}", "carton", (int)pick->place.carton,
+                                  "stack", (int)pick->place.stack, "tray", (int)pick->place.tray,
+                                  "pocket", (int)pick->place.pocket));
+        json_array_append_new(list, object);
+    }
+    return list;
+}
+
+static gint compare_indexes(gconstpointer a, gconstpointer b)
+{
+    guint of_a = ((const Pick *)a)->index;
+    guint of_b = ((const Pick *)b)->index;
+    return (of_a > of_b) - (of_a < of_b);
+}
+
+static void add_pick(Block *table, const Pick *pick)
+{
+    Row *row = block_add_row(table, TONE_PLAIN);
+    if (pick->serial != NULL) {
+        row_add_text(row, pick->serial);
+    } else if (pick->place.carton > 0) {
+        row_add_printf(row, "%u", pick->place.carton);
+        row_add_printf(row, "%u", pick->place.stack);
+        row_add_printf(row, "%u", pick->place.tray);
+        row_add_printf(row, "%u", pick->place.pocket);
+    } else {
+        row_add_printf(row, "%u", pick->index + 1);
+    }
+    row_add_printf(row, "%u", pick->position);
+    row_add_text(row, pick->inspected ? "inspected" : NULL);
+}
+
+void pick_list_add(Document *document, const LotStanding *standing, guint n)
+{
+    const Lot *lot = standing->lot;
+    const char *header = ">Unit|>Draw|";
+    const char *advice = "Count the units as they are packed, and inspect them in draw order.";
+    if (lot->serials->len > 0) {
+        header = "Serial|>Draw|";
+        advice = "Inspect them in any order.";
+    } else if (product_carton_size(lot->product) > 0) {
+        header = ">Carton|>Stack|>Tray|>Pocket|>Draw|";
+        advice = "Inspect them in draw order. A partial carton counts as the last.";
+    }
+    g_autofree char *heading = g_strdup_printf("Pick list: %u units. %s", n, advice);
+    document_add_heading(document, heading);
+    Block *table = document_add_table(document, header);
+    g_autoptr(GArray) picks = list_picks(standing, n);
+    g_array_sort(picks, compare_indexes);
+    for (guint i = 0; i < picks->len; i++)
+        add_pick(table, &g_array_index(picks, Pick, i));
+}

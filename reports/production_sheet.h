@@ -1,0 +1,12 @@
+/* A production run's yields. `units` holds its ProductionUnits. */
+#pragma once
+
+#include "inspection/production.h"
+#include "reports/document.h"
+#include "reports/json_value.h"
+
+json_t *production_sheet_json(const WorkOrder *order, const GPtrArray *units);
+Document *production_sheet(const WorkOrder *order, const GPtrArray *units);
+
+/* "97.5 % (39 of 40)", or that nothing has been tested. */
+char *production_sheet_describe_yield(guint passed, guint tested);

@@ -1,0 +1,142 @@
+#include "inspection/input_error.h"
+#include "inspection/serial_list.h"
+#include "reports/pick_list.h"
+#include "station/cli/commands.h"
+#include "station/cli/findings_input.h"
+#include "station/cli/lot_options.h"
+#include "station/lot_opening.h"
+
+typedef struct {
+    char *product;
+    char *size;
+    char *customer;
+    char *work_order;
+    char *date_code;
+    char *resubmits;
+    char *type;
+    char *seed;
+    char *serials;
+    char *encoding;
+    gboolean simulated;
+    RoomOptions room;
+} OpenOptions;
+
+static void open_options_clear(OpenOptions *options)
+{
+    char *texts[] = {options->product,   options->size,      options->customer, options->work_order,
+                     options->date_code, options->resubmits, options->type,     options->seed,
+                     options->serials,   options->encoding};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_free(texts[i]);
+    room_options_clear(&options->room);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OpenOptions, open_options_clear)
+
+static gboolean parse_options(Cli *cli, OpenOptions *options, GError **error)
+{
+    const GOptionEntry entries[] = {
+        CLI_VALUE("product", &options->product, "PRODUCT", "A product's name, or its file"),
+        CLI_VALUE("size", &options->size, "N", "The units in the lot"),
+        CLI_VALUE("customer", &options->customer, "NAME", "Whom the lot is for"),
+        CLI_VALUE("work-order", &options->work_order, "TEXT", "The order that it was made under"),
+        CLI_VALUE("date-code", &options->date_code, "TEXT", "Its date code"),
+        CLI_VALUE("resubmits", &options->resubmits, "LOT", "The rejected lot that it was"),
+        CLI_VALUE("type", &options->type, "TYPE", "single (the default), double or multiple"),
+        CLI_VALUE("seed", &options->seed, "N", "For the draw; by default a random one"),
+        CLI_VALUE("serials", &options->serials, "FILE", "Its serials, to draw by serial"),
+        FINDINGS_ENCODING_OPTION(&options->encoding),
+        CLI_FLAG("simulated", &options->simulated,
+                 "A lot for the simulator's runs, marked as such"),
+        ROOM_OPTIONS(options->room),
+        G_OPTION_ENTRY_NULL,
+    };
+    return cli_parse(cli, entries, NULL, error) &&
+           cli_need(cli, "--product", options->product, error) &&
+           (options->serials != NULL || cli_need(cli, "--size", options->size, error));
+}
+
+static gboolean parse_seed(const char *text, guint64 *seed, GError **error)
+{
+    return g_ascii_string_to_unsigned(text, 10, 0, G_MAXINT64, seed, NULL) ||
+           input_refuse(error,
+                        "--seed must be a whole number from 0 to %" G_GINT64_FORMAT ", not \"%s\"",
+                        G_MAXINT64, text);
+}
+
+static void answer_with_picks(Cli *cli, const Lot *lot)
+{
+    g_autoptr(LotStanding) standing = lot_standing_new(lot);
+    g_autoptr(Document) picks = document_new();
+    pick_list_add(picks, standing, standing->sample_size);
+    lot_answer(cli, lot,
+               json_pack("{s:o}", "picks", pick_list_json(standing, standing->sample_size)), picks);
+}
+
+ExitStatus command_lot_open(Cli *cli, GError **error)
+{
+    g_auto(OpenOptions) options = {0};
+    if (!parse_options(cli, &options, error))
+        return EXIT_BY_ERROR;
+    g_autoptr(Product) product = cli_load_product(cli, options.product, error);
+    g_autoptr(GPtrArray) serials = NULL;
+    if (product == NULL ||
+        (options.serials != NULL &&
+         (serials = serial_list_read(options.serials, options.encoding, product, error)) == NULL))
+        return EXIT_BY_ERROR;
+
+    guint64 seed;
+    RoomReading room;
+    LotRequest request = {
+        .number = cli->operands[0],
+        .product = product,
+        .size = serials != NULL ? serials->len : 0,
+        .simulated = options.simulated,
+        .customer = options.customer,
+        .work_order = options.work_order,
+        .date_code = options.date_code,
+        .resubmits = options.resubmits,
+        .plan_type = options.type,
+        .seed = options.seed != NULL ? &seed : NULL,
+        .serials = serials,
+        .room = &room,
+    };
+    if ((options.size != NULL && !cli_parse_count("--size", options.size, &request.size, error)) ||
+        (options.seed != NULL && !parse_seed(options.seed, &seed, error)) ||
+        !room_options_parse(&options.room, &room, error))
+        return EXIT_BY_ERROR;
+    g_autoptr(Station) station = cli_open_station(cli, error);
+    g_autoptr(Lot) lot = station != NULL ? lot_opening_open(station, &request, error) : NULL;
+    if (lot == NULL)
+        return EXIT_BY_ERROR;
+
+    if (lot->customer != NULL && lot->customer_source == NULL && !cli->json)
+        cli_warn("customer %s has no file, so the product's own terms apply", lot->customer);
+    answer_with_picks(cli, lot);
+    return EXIT_DONE;
+}
+
+ExitStatus command_lot_picks(Cli *cli, GError **error)
+{
+    gboolean all_stages = FALSE;
+    const GOptionEntry options[] = {
+        CLI_FLAG("all-stages", &all_stages, "Also the units of stages not reached yet"),
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(Lot) lot = lot_options_start(cli, options, error);
+    if (lot == NULL)
+        return EXIT_BY_ERROR;
+    g_autoptr(LotStanding) standing = lot_standing_new(lot);
+    guint n = all_stages ? lot_sample_size(lot) : standing->sample_size;
+    if (cli->json) {
+        cli_answer_json(cli, json_pack("{s:s, s:b, s:I, s:o}", "lot", lot->number, "simulated",
+                                       lot->simulated, "seed", (json_int_t)lot->seed, "picks",
+                                       pick_list_json(standing, n)));
+        return EXIT_DONE;
+    }
+    g_autoptr(Document) sheet = document_new();
+    sheet->title = g_strdup_printf("Lot %s, of %s", lot->number, lot->product->name);
+    sheet->simulated = lot->simulated;
+    pick_list_add(sheet, standing, n);
+    cli_answer_document(sheet);
+    return EXIT_DONE;
+}

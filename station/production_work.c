@@ -1,0 +1,86 @@
+#include "station/production_work.h"
+
+#include "inspection/identifier.h"
+#include "inspection/input_error.h"
+
+gboolean production_work_open(Store *store, WorkOrder *order, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_write(store, error);
+    return transaction != NULL && production_rows_insert_order(store, order, error) &&
+           transaction_commit(transaction, error);
+}
+
+static WorkOrder *find(Store *store, const char *number, GError **error)
+{
+    g_autofree char *plain = identifier_parse("work order", number, error);
+    return plain != NULL ? production_rows_load_order(store, plain, error) : NULL;
+}
+
+WorkOrder *production_work_load(Store *store, const char *number, GPtrArray **units, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_read(store, error);
+    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    *units = order != NULL ? production_rows_load_units(store, order, error) : NULL;
+    return *units != NULL ? g_steal_pointer(&order) : NULL;
+}
+
+static gboolean check_fits(const WorkOrder *order, const Product *product, gboolean simulated,
+                           GError **error)
+{
+    if (!g_str_equal(order->product_name, product->name))
+        return input_refuse(error, "work order %s is for %s, not for %s", order->number,
+                            order->product_name, product->name);
+    if (simulated && !order->simulated)
+        return input_refuse(error,
+                            "work order %s is real: the simulator's runs go only into one opened "
+                            "with --simulated",
+                            order->number);
+    return simulated || !order->simulated ||
+           input_refuse(error, "work order %s is simulated, and takes no run on a real fixture",
+                        order->number);
+}
+
+static gboolean check_unit(Store *store, const WorkOrder *order, const char *serial, GError **error)
+{
+    g_autoptr(ProductionUnit) unit = production_rows_load_unit(store, order, serial, error);
+    if (unit == NULL)
+        return FALSE;
+    if (production_unit_is_at_limit(unit, order))
+        return input_refuse(error,
+                            "%s has reached the retest limit of work order %s, %u: a supervisor "
+                            "can allow one more test (lcdqc production allow)",
+                            serial, order->number, order->retests);
+    guint others = 0;
+    if (order->quantity > 0 && !production_rows_count_others(store, order, serial, &others, error))
+        return FALSE;
+    return order->quantity == 0 || others < order->quantity ||
+           input_refuse(error, "work order %s is for %u units, and has them all", order->number,
+                        order->quantity);
+}
+
+WorkOrder *production_work_admit_run(Store *store, const char *number, const Product *product,
+                                     const char *serial, gboolean simulated, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_read(store, error);
+    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    if (order == NULL || !check_fits(order, product, simulated, error) ||
+        !check_unit(store, order, serial, error))
+        return NULL;
+    return g_steal_pointer(&order);
+}
+
+gboolean production_work_permit(Store *store, const char *number, const char *serial,
+                                const Signature *signature, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_write(store, error);
+    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(ProductionUnit) unit =
+        order != NULL ? production_rows_load_unit(store, order, serial, error) : NULL;
+    if (unit == NULL)
+        return FALSE;
+    if (!production_unit_is_at_limit(unit, order))
+        return input_refuse(error, "%s may still be tested under work order %s", serial,
+                            order->number);
+    return production_rows_insert_permit(store, order, serial, signature, error) &&
+           transaction_commit(transaction, error);
+}

@@ -1,0 +1,18 @@
+/* A production run's way. Each call is one transaction, and takes numbers as typed. */
+#pragma once
+
+#include "db/production_rows.h"
+
+gboolean production_work_open(Store *store, WorkOrder *order, GError **error);
+
+/* `units` gets its ProductionUnits. */
+WorkOrder *production_work_load(Store *store, const char *number, GPtrArray **units,
+                                GError **error);
+
+/* The order, if it takes a run of this unit. Ask before the fixture is switched on. */
+WorkOrder *production_work_admit_run(Store *store, const char *number, const Product *product,
+                                     const char *serial, gboolean simulated, GError **error);
+
+/* Allows one more test of a serial that has reached the retest limit. */
+gboolean production_work_permit(Store *store, const char *number, const char *serial,
+                                const Signature *signature, GError **error);

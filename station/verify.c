@@ -1,0 +1,75 @@
+#include "station/verify.h"
+
+#include "db/lot_rows.h"
+#include "inspection/rejudge.h"
+
+#define RECORDS_AT_A_TIME 256
+
+static void note_unreadable(Verification *verification, const char *what, GError **error)
+{
+    if (*error != NULL)
+        g_ptr_array_add(verification->problems,
+                        g_strdup_printf("%s cannot be read: %s", what, (*error)->message));
+    g_clear_error(error);
+}
+
+static void rejudge_lots(Store *store, Verification *verification)
+{
+    g_autoptr(GError) error = NULL;
+    g_auto(GStrv) numbers = lot_rows_numbers(store, &error);
+    note_unreadable(verification, "the list of lots", &error);
+    for (guint i = 0; numbers != NULL && numbers[i] != NULL; i++) {
+        g_autoptr(Lot) lot = lot_rows_load(store, numbers[i], DETAIL_STEPS, &error);
+        g_autofree char *what = g_strconcat("lot ", numbers[i], NULL);
+        note_unreadable(verification, what, &error);
+        if (lot == NULL)
+            continue;
+        rejudge_lot(lot, verification->problems);
+        verification->lots++;
+        verification->records += lot->records->len;
+    }
+}
+
+static void rejudge_loose_records(Store *store, Verification *verification)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) records = record_array_new();
+    gint64 last_id = 0;
+    while (record_rows_load_loose(store, last_id, RECORDS_AT_A_TIME, records, &error) &&
+           records->len > 0) {
+        for (guint i = 0; i < records->len; i++) {
+            const Record *record = records->pdata[i];
+            rejudge_record(record, NULL, verification->problems);
+            last_id = record->id;
+        }
+        verification->records += records->len;
+        g_ptr_array_set_size(records, 0);
+    }
+    note_unreadable(verification, "a record", &error);
+}
+
+Verification *verify_store(Store *store, const char *known_hash, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_read(store, error);
+    if (transaction == NULL)
+        return NULL;
+    Verification *verification = g_new0(Verification, 1);
+    verification->problems = g_ptr_array_new_with_free_func(g_free);
+
+    g_autoptr(GError) trouble = NULL;
+    audit_check(store, known_hash, &verification->audit, verification->problems, &trouble);
+    note_unreadable(verification, "the audit trail", &trouble);
+    if (known_hash != NULL && !verification->audit.found_known)
+        g_ptr_array_add(verification->problems,
+                        g_strdup_printf("the hash %s is not in the audit trail", known_hash));
+    rejudge_lots(store, verification);
+    rejudge_loose_records(store, verification);
+    return verification;
+}
+
+void verification_free(Verification *verification)
+{
+    g_free(verification->audit.head);
+    g_ptr_array_unref(verification->problems);
+    g_free(verification);
+}
