@@ -1,7 +1,16 @@
-/* An instrument that reads one quantity: volts, amps or degrees Celsius. */
+/* An instrument that reads one quantity. */
 #pragma once
 
 #include "drivers/errors.h"
+
+typedef enum {
+    MEASURAND_VOLTS,
+    MEASURAND_AMPS,
+    MEASURAND_CELSIUS,
+    MEASURAND_HUMIDITY, /* relative, in percent */
+    MEASURAND_LUX,
+    N_MEASURANDS,
+} Measurand;
 
 typedef struct Meter Meter;
 
@@ -12,6 +21,7 @@ typedef struct {
 struct Meter {
     const MeterOps *ops;
     const char *identity;
+    double resolution; /* the step of its readings, in their unit; 0 where that is not known */
 };
 
 /* An overload or a reply that is not a number is a FIXTURE_ERROR_BAD_READING. */

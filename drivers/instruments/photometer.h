@@ -20,7 +20,8 @@ typedef struct {
 struct Photometer {
     const PhotometerOps *ops;
     const char *identity;
-    guint reading_us; /* how long one reading takes */
+    guint reading_us;  /* how long one reading takes */
+    double resolution; /* the step of its luminance, in cd/m²; 0 where that is not known */
 };
 
 /* An overload or a luminance that is not a number is a FIXTURE_ERROR_BAD_READING. */

@@ -6,6 +6,13 @@
 
 typedef struct Source Source;
 
+/* What an output feeds. A source meter is driven differently for each. */
+typedef enum {
+    SOURCE_USE_RAIL, /* VDD or an inverter: a voltage, and 0 V is harmless */
+    SOURCE_USE_BIAS, /* VO: a voltage, and 0 V would drive the glass */
+    SOURCE_USE_LED,  /* a current */
+} SourceUse;
+
 typedef struct {
     double volts; /* negative reverses the output */
     double amps;  /* a setting is a magnitude; a reading has the sign of the voltage */
@@ -21,6 +28,10 @@ struct Source {
     const SourceOps *ops;
     const char *identity;
     gboolean can_reverse;
+    gboolean blind;          /* it measures nothing, like a DAC: source_measure() is refused */
+    gboolean blind_when_off; /* the same, but only while it is switched off */
+    SourceLevel resolution;  /* the step of its readings; 0 where that is not known */
+    guint pulse_us;          /* the least time that on, one reading and off leave the output on */
 };
 
 /* Refuses what is not a number, a negative current, and a reversal that the source cannot make. */
