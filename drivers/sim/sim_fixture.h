@@ -3,6 +3,7 @@
 #pragma once
 
 #include "drivers/bitmap.h"
+#include "drivers/bus/trace.h"
 #include "drivers/controllers/controller.h"
 #include "drivers/sim/sim_module.h"
 
@@ -14,6 +15,10 @@ SimFixture *sim_fixture_new(const SimModule *module, const char *const *faults, 
 
 /* The same object. Free it with fixture_free(). */
 Fixture *sim_fixture_as_fixture(SimFixture *sim);
+
+/* Records the bus in `trace`, which must outlive the fixture. Call it before anything takes hold of
+ * the fixture's bus. A bare backlight has no bus, and nothing to record. */
+void sim_fixture_trace(SimFixture *sim, Trace *trace);
 
 /* One line for each kind of fault, for --help. */
 char *sim_fixture_fault_help(void);
