@@ -29,6 +29,7 @@ pkg_check_modules(GIO REQUIRED IMPORTED_TARGET gio-2.0)
 pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.37)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
 
@@ -63,10 +64,12 @@ endfunction()
 # station -> reports -> db -> inspection -> sampling, and station -> drivers.
 lcdqc_library(sampling)
 lcdqc_library(inspection sampling PkgConfig::GIO PkgConfig::YAML "${CSV_LIBRARY}")
-lcdqc_library(drivers PkgConfig::GIO)
+lcdqc_library(drivers PkgConfig::GPIOD PkgConfig::GIO)
 lcdqc_library(db inspection PkgConfig::SQLITE)
 lcdqc_library(reports db PkgConfig::JANSSON)
 lcdqc_library(station reports drivers)
+string(REGEX MATCH "^[0-9]+" gpiod_major "${GPIOD_VERSION}")
+target_compile_definitions(drivers PRIVATE LCDQC_GPIOD_MAJOR=${gpiod_major})
 target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
 
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
@@ -76,6 +79,8 @@ lcdqc_embed(station data/station.yaml)
 
 add_executable(lcdqc station/main.c)
 target_link_libraries(lcdqc PRIVATE station)
+# A private libgpiod, found through PKG_CONFIG_PATH, must still be found after installing.
+set_target_properties(lcdqc PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 include(GNUInstallDirs)
 install(TARGETS lcdqc)

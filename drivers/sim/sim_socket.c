@@ -147,6 +147,27 @@ static gboolean pins_sample_data(Pins *pins, guint8 *levels, G_GNUC_UNUSED GErro
     return TRUE;
 }
 
+void sim_fixture_trace(SimFixture *sim, Trace *trace)
+{
+    if (sim->chip == NULL)
+        return;
+    Pins *traced = trace_attach(trace, &sim->pins, &sim->clock,
+                                "SIMULATED: these are the pins of a model, on a virtual clock.");
+    bus_free(sim->fixture.bus);
+    sim->fixture.bus = pin_bus_new(&sim->module.config, traced, &sim->clock);
+}
+
+Pins *sim_fixture_pins(SimFixture *sim)
+{
+    return &sim->pins;
+}
+
+gboolean sim_fixture_module_drives_data(const SimFixture *sim)
+{
+    const SimPort *port = &sim->chip->port;
+    return port->chip_drives || sim->now_ns - port->floated_ns < port->limits.float_ns;
+}
+
 void sim_socket_fit(SimFixture *sim)
 {
     static const SimLoad logic = {vdd_settle, vdd_review};
