@@ -75,7 +75,7 @@ target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
 lcdqc_embed(db db/migrations/*.sql)
 lcdqc_embed(reports reports/page.html reports/page.css)
-lcdqc_embed(station data/station.yaml)
+lcdqc_embed(station data/station.yaml data/instruments/*.yaml)
 
 add_executable(lcdqc station/main.c)
 target_link_libraries(lcdqc PRIVATE station)

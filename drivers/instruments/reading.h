@@ -5,3 +5,21 @@
 
 /* An overload, an infinity or NaN is a FIXTURE_ERROR_BAD_READING. */
 gboolean reading_check(const char *identity, double value, GError **error);
+
+/* One decimal number with a point, and nothing else but spaces around it. `text` may be NULL. */
+gboolean reading_is_number(const char *text, double *value);
+
+/* The same for `field`, a part of the reply `raw`, which must also pass reading_check(). A
+ * FIXTURE_ERROR_BAD_READING quotes the whole reply. */
+gboolean reading_parse(const char *identity, const char *raw, const char *field, double *value,
+                       GError **error);
+
+/* Returned by value, so that `reading_quote(raw).text` can stand in a printf call. */
+typedef struct {
+    char text[256];
+} ReadingText;
+
+/* A reply in quotes, as printable ASCII, and cut short if it is long. */
+ReadingText reading_quote(const char *raw);
+/* A setting as instruments take it, whatever the locale. */
+ReadingText reading_format(double value);

@@ -21,7 +21,14 @@ gboolean source_enable(Source *source, gboolean on, GError **error)
 
 gboolean source_measure(Source *source, SourceLevel *level, GError **error)
 {
+    if (source->blind)
+        return fixture_error_refuse(error, "%s cannot measure its output", source->identity);
     return source->ops->measure(source, level, error) &&
            reading_check(source->identity, level->volts, error) &&
            reading_check(source->identity, level->amps, error);
+}
+
+gboolean source_refuse_unset(const Source *source, GError **error)
+{
+    return fixture_error_refuse(error, "%s stays off until its limits are set", source->identity);
 }

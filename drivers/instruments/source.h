@@ -39,3 +39,6 @@ gboolean source_set(Source *source, SourceLevel level, GError **error);
 gboolean source_enable(Source *source, gboolean on, GError **error);
 /* An overload or a reply that is not a number is a FIXTURE_ERROR_BAD_READING. */
 gboolean source_measure(Source *source, SourceLevel *level, GError **error);
+
+/* For the drivers: refuses to switch on an output whose last setting failed, or that has none. */
+gboolean source_refuse_unset(const Source *source, GError **error);

@@ -1,0 +1,32 @@
+# Keithley 2400 SourceMeter. It has no LAN port, so a TCP address needs the port of its adapter.
+identity: '^KEITHLEY INSTRUMENTS( INC\.)?, *MODEL 2400,'
+serial: {baud: 9600, framing: 8N1, terminator: cr}
+connect:
+  - '*CLS'
+  - ':OUTP:SMOD HIMP'
+  # A field that is not sensed holds the set-point, so both are.
+  - ':SENS:FUNC:CONC ON'
+  - ":SENS:FUNC 'VOLT','CURR'"
+  - ':SENS:VOLT:NPLC 1'
+  - ':FORM:ELEM VOLT,CURR'
+
+source:
+  channels:
+    - {min_v: -210, max_v: 210, min_a: 0.000001, max_a: 1.05}
+  voltage:
+    prepare: [':SOUR:FUNC VOLT']
+    set: [':SENS:CURR:PROT {amps}', ':SOUR:VOLT {volts}']
+  current:
+    prepare: [':SOUR:FUNC CURR']
+    set: [':SENS:VOLT:PROT {volts}', ':SOUR:CURR {amps}']
+  switch_on: ['OUTP ON']
+  switch_off: ['OUTP OFF']
+  state: {query: 'OUTP?'}
+  blind_when_off: yes
+  volts: {query: ':READ?', field: 1, fields: 2}
+  amps: {query: ':READ?', field: 2, fields: 2}
+  # Estimates.
+  resolution_v: 0.0001
+  resolution_a: 0.0000001
+  settle_ms: 0
+  reading_ms: 45
