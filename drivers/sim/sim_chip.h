@@ -22,6 +22,9 @@ typedef struct {
     void (*power)(SimChip *chip, guint64 now_ns, gboolean on);
     /* `chip->lines` holds the new levels, and `moved` the lines that changed. */
     void (*follow)(SimChip *chip, guint64 now_ns, guint moved);
+    /* Of a parallel chip: a real one gave `levels` in the read that is under way. If that says
+     * "ready", it was quicker than the model, and the host is right to go on. */
+    void (*see_answer)(SimChip *chip, guint8 levels);
     void (*draw_row)(const SimChip *chip, guint y, guint8 *dots);
     gboolean (*find_cell)(const SimChip *chip, guint address, guint *cell, GError **error);
 } SimChipOps;

@@ -6,6 +6,7 @@ struct SimLog {
     GPtrArray *entries;
     GHashTable *kept_by_rule;
     guint64 count;
+    guint64 origin_ns;
 };
 
 SimLog *sim_log_new(void)
@@ -23,6 +24,11 @@ void sim_log_free(SimLog *log)
     g_free(log);
 }
 
+void sim_log_set_origin(SimLog *log, guint64 origin_ns)
+{
+    log->origin_ns = origin_ns;
+}
+
 static void record(SimLog *log, guint64 now_ns, const char *rule, const char *detail)
 {
     log->count++;
@@ -30,6 +36,7 @@ static void record(SimLog *log, guint64 now_ns, const char *rule, const char *de
     if (kept == SIM_LOG_KEPT_PER_RULE)
         return;
     g_hash_table_insert(log->kept_by_rule, (gpointer)rule, GUINT_TO_POINTER(kept + 1));
+    now_ns -= log->origin_ns;
     g_ptr_array_add(log->entries,
                     g_strdup_printf("at %" G_GUINT64_FORMAT ".%06" G_GUINT64_FORMAT " ms: %s%s%s",
                                     now_ns / NS_PER_MS, now_ns % NS_PER_MS, rule,

@@ -12,6 +12,9 @@ SimLog *sim_log_new(void);
 void sim_log_free(SimLog *log);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SimLog, sim_log_free)
 
+/* Entries give their times from `origin_ns`, which no breach may come before. */
+void sim_log_set_origin(SimLog *log, guint64 origin_ns);
+
 /* `rule` is a string literal. */
 void sim_log_breach(SimLog *log, guint64 now_ns, const char *rule);
 void sim_log_breach_with(SimLog *log, guint64 now_ns, const char *rule, const char *format, ...)

@@ -6,6 +6,7 @@ void sim_port_reset(SimPort *port)
         .log = port->log,
         .limits = port->limits,
         .stuck = port->stuck,
+        .slack_ns = port->slack_ns,
         .address_ns = SIM_LONG_AGO,
         .address_taken_ns = SIM_LONG_AGO,
         .input_ns = SIM_LONG_AGO,

@@ -40,6 +40,7 @@ typedef struct {
     SimLog *log;
     SimTiming limits;
     SimStuckBits stuck;
+    guint64 slack_ns; /* by how much the time between two recorded edges may read short */
 
     SimStrobe strobe;
     gboolean host_drives;
@@ -79,7 +80,7 @@ static inline guint8 sim_stuck_bits_apply(SimStuckBits stuck, guint8 byte)
 static inline gboolean sim_port_require(const SimPort *port, guint64 now_ns, guint64 since_ns,
                                         guint64 min_ns, const char *rule)
 {
-    if (G_LIKELY(now_ns - since_ns >= min_ns))
+    if (G_LIKELY(now_ns - since_ns + port->slack_ns >= min_ns))
         return TRUE;
     sim_port_report_short_time(port, now_ns, now_ns - since_ns, min_ns, rule);
     return FALSE;
@@ -96,6 +97,17 @@ static inline void sim_port_set_input(SimPort *port, guint64 now_ns, gboolean dr
                      "data hold time");
     port->host_drives = driven;
     port->input = driven ? levels : 0;
+    port->input_ns = now_ns;
+}
+
+/* The data lines as an analyser sees them, which does not tell who drives them. */
+static inline void sim_port_see_input(SimPort *port, guint64 now_ns, guint8 levels)
+{
+    if (levels == port->input)
+        return;
+    sim_port_require(port, now_ns, port->input_taken_ns, port->limits.data_hold_ns,
+                     "data hold time");
+    port->input = levels;
     port->input_ns = now_ns;
 }
 

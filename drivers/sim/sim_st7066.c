@@ -163,6 +163,11 @@ static gboolean completes_byte(Registers *reg)
     return !reg->second_nibble;
 }
 
+static gboolean is_busy(const St7066 *self, guint64 now_ns)
+{
+    return now_ns + self->chip.port.slack_ns < self->reg.busy_until_ns;
+}
+
 static void take_write(St7066 *self, guint64 now_ns, gboolean is_data)
 {
     SimChip *chip = &self->chip;
@@ -170,7 +175,7 @@ static void take_write(St7066 *self, guint64 now_ns, gboolean is_data)
     guint8 byte = sim_port_take_input(&chip->port, now_ns);
     if (!sim_port_require(&chip->port, now_ns, chip->powered_ns, POWER_ON_NS, "power-on wait"))
         return;
-    if (now_ns < reg->busy_until_ns) {
+    if (is_busy(self, now_ns)) {
         sim_chip_breach_protocol(chip, now_ns, "written to while busy");
         return;
     }
@@ -187,7 +192,7 @@ static void take_write(St7066 *self, guint64 now_ns, gboolean is_data)
 static void begin_read(St7066 *self, guint64 now_ns, gboolean is_data)
 {
     const Registers *reg = &self->reg;
-    gboolean busy = now_ns < reg->busy_until_ns;
+    gboolean busy = is_busy(self, now_ns);
     if (is_data && busy)
         sim_chip_breach_protocol(&self->chip, now_ns, "data read while busy");
     guint byte = is_data ? reg->fetched : (busy ? 0x80 : 0) | reg->counter;
@@ -226,6 +231,13 @@ static void st7066_follow(SimChip *chip, guint64 now_ns, guint moved)
     case SIM_CYCLE_NOTHING:
         break;
     }
+}
+
+static void st7066_see_answer(SimChip *chip, guint8 levels)
+{
+    Registers *reg = &((St7066 *)chip)->reg;
+    if (!(chip->lines & PIN_REGISTER) && !reg->second_nibble && !(levels & 0x80))
+        reg->busy_until_ns = 0;
 }
 
 static guint8 cell_row(const St7066 *self, guint row, guint column, guint y)
@@ -282,6 +294,7 @@ const SimChipOps sim_st7066_ops = {
     .build = st7066_build,
     .power = st7066_power,
     .follow = st7066_follow,
+    .see_answer = st7066_see_answer,
     .draw_row = st7066_draw_row,
     .find_cell = st7066_find_cell,
 };

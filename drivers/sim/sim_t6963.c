@@ -54,13 +54,14 @@ typedef struct {
     Plane graphics;
 } T6963;
 
+static const guint8 ready_bits[] = {[AUTO_OFF] = 0x03, [AUTO_READ] = 0x04, [AUTO_WRITE] = 0x08};
+
 static guint8 status(T6963 *self, guint64 now_ns)
 {
-    static const guint8 ready[] = {[AUTO_OFF] = 0x03, [AUTO_READ] = 0x04, [AUTO_WRITE] = 0x08};
     if (!(self->chip.lines & PIN_RESET))
         return 0;
     self->reg.seen_ready = now_ns >= self->reg.busy_until_ns;
-    return self->reg.seen_ready ? 0x20 | ready[self->reg.auto_mode] : 0x20;
+    return self->reg.seen_ready ? 0x20 | ready_bits[self->reg.auto_mode] : 0x20;
 }
 
 /* Whether the chip takes a byte now, in either direction. */
@@ -217,6 +218,17 @@ static void t6963_follow(SimChip *chip, guint64 now_ns, guint moved)
                                                        : give_data(self, now_ns));
 }
 
+static void t6963_see_answer(SimChip *chip, guint8 levels)
+{
+    Registers *reg = &((T6963 *)chip)->reg;
+    guint8 ready = ready_bits[reg->auto_mode];
+    if (!(chip->lines & PIN_REGISTER))
+        return;
+    reg->seen_ready = (levels & ready) == ready;
+    if (reg->seen_ready)
+        reg->busy_until_ns = 0;
+}
+
 static guint text_bits(const T6963 *self, guint column, guint y)
 {
     const SimChip *chip = &self->chip;
@@ -290,6 +302,7 @@ const SimChipOps sim_t6963_ops = {
     .build = t6963_build,
     .power = t6963_power,
     .follow = t6963_follow,
+    .see_answer = t6963_see_answer,
     .draw_row = t6963_draw_row,
     .find_cell = t6963_find_cell,
 };

@@ -15,4 +15,5 @@ ExitStatus command_lot_close(Cli *cli, GError **error);
 ExitStatus command_lot_show(Cli *cli, GError **error);
 ExitStatus command_lot_list(Cli *cli, GError **error);
 ExitStatus command_report(Cli *cli, GError **error);
+ExitStatus command_sim_replay(Cli *cli, GError **error);
 ExitStatus command_demo(Cli *cli, GError **error);

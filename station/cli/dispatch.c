@@ -19,6 +19,8 @@ static const Command COMMANDS[] = {
     {"lot show", "LOT", "Show where a lot stands", command_lot_show},
     {"lot list", "", "List the lots", command_lot_list},
     {"report", "LOT", "Write a lot's disposition report", command_report},
+    {"sim replay", "FILE.vcd", "Play a bus recording into the controller's model",
+     command_sim_replay},
     {"demo", "", "Run a simulated lot of each module", command_demo},
 };
 
