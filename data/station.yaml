@@ -4,5 +4,6 @@
 # company: Example Displays Ltd
 # station: OQC-1
 
-# The fixture that `lcdqc run` uses when it is not given --fixture.
+# The fixture that `lcdqc run` uses when it is not given --fixture: "sim", or a fixture file,
+# relative to this folder.
 # fixture: sim

@@ -1,6 +1,7 @@
 #include "db/record_rows.h"
 
 #include "db/finding_rows.h"
+#include "db/instrument_rows.h"
 #include "db/product_rows.h"
 #include "db/step_rows.h"
 
@@ -28,7 +29,8 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
     query_bind_text(&query, verdict_name(record->verdict));
     query_bind_int(&query, record->complete);
     return query_insert(&query, &record->id, error) && step_rows_insert(store, record, error) &&
-           finding_rows_insert(store, record, error);
+           finding_rows_insert(store, record, error) &&
+           instrument_rows_insert(store, record, error);
 }
 
 static Record *take_record(Query *query)
@@ -64,7 +66,8 @@ gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrAr
     for (Record *record; query_next(&query) && (record = take_record(&query)) != NULL;) {
         g_ptr_array_add(records, record);
         if (!finding_rows_load(store, record, error) ||
-            (detail == DETAIL_STEPS && !step_rows_load(store, record, error)))
+            (detail == DETAIL_STEPS && (!step_rows_load(store, record, error) ||
+                                        !instrument_rows_load(store, record, error))))
             return FALSE;
     }
     return query_finish(&query, error);

@@ -6,7 +6,7 @@
 
 typedef enum {
     DETAIL_VERDICTS, /* findings and rulings: enough to decide a lot */
-    DETAIL_STEPS,    /* and the steps, with every reading */
+    DETAIL_STEPS,    /* and the steps, with every reading, and the instruments */
 } Detail;
 
 /* Stores a concluded record and sets its id. A `lot_id` of 0 is no lot. Call inside a write

@@ -17,6 +17,8 @@ typedef struct {
      * is able to tell. If not, a FIXTURE_ERROR_FAILED says what it broke. */
     gboolean (*audit)(Fixture *fixture, GError **error);
     void (*free)(Fixture *fixture);
+    /* Optional. Feeds the watchdog and looks at the lid. Once it has failed, it always does. */
+    gboolean (*attend)(Fixture *fixture, GError **error);
 } FixtureOps;
 
 struct Fixture {
@@ -33,7 +35,9 @@ struct Fixture {
     Source *indicators[FIXTURE_MAX_INDICATORS]; /* in the product's order */
     Meter *voltmeter;                           /* Vop: VDD − VO, or VLCD */
     Meter *ammeter;                             /* in series with VDD */
-    Meter *thermometer;
+    Meter *thermometer;                         /* these three read the room */
+    Meter *hygrometer;
+    Meter *luxmeter;
     Photometer *photometer;
     Contacts *contacts;
 
@@ -43,5 +47,7 @@ struct Fixture {
 };
 
 gboolean fixture_audit(Fixture *fixture, GError **error);
+/* Call it every few tens of milliseconds from any loop that waits on something but the clock. */
+gboolean fixture_attend(Fixture *fixture, GError **error);
 void fixture_free(Fixture *fixture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Fixture, fixture_free)

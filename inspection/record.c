@@ -34,6 +34,7 @@ Record *record_new_empty(Product *product)
     record->product = product_ref(product);
     record->steps = g_ptr_array_new_with_free_func((GDestroyNotify)record_step_free);
     record->findings = finding_array_new();
+    record->instruments = g_ptr_array_new_with_free_func((GDestroyNotify)record_instrument_free);
     record->rulings = g_ptr_array_new_with_free_func((GDestroyNotify)ruling_free);
     record->verdict = VERDICT_INCOMPLETE;
     return record;
@@ -62,6 +63,7 @@ void record_free(Record *record)
     g_free(record->finished_at);
     g_ptr_array_unref(record->steps);
     g_ptr_array_unref(record->findings);
+    g_ptr_array_unref(record->instruments);
     g_ptr_array_unref(record->rulings);
     g_free(record);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "inspection/judge.h"
+#include "inspection/record_instrument.h"
 #include "inspection/record_step.h"
 
 typedef enum {
@@ -34,8 +35,9 @@ typedef struct {
     char *started_at; /* see timestamp.h */
     char *finished_at;
 
-    GPtrArray *steps;    /* RecordStep */
-    GPtrArray *findings; /* Finding */
+    GPtrArray *steps;       /* RecordStep */
+    GPtrArray *findings;    /* Finding */
+    GPtrArray *instruments; /* RecordInstrument; empty but for a run on a real fixture */
 
     /* Set by record_conclude(). */
     GPtrArray *rulings; /* Ruling */

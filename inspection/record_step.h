@@ -9,7 +9,7 @@ typedef enum {
     STEP_VERDICT_FLAGGED,  /* odd, with no limit to fail by */
     STEP_VERDICT_FAIL,
     STEP_VERDICT_SKIPPED,      /* a defect found earlier makes it impossible */
-    STEP_VERDICT_SWITCHED_OFF, /* left out of the product's sequence */
+    STEP_VERDICT_SWITCHED_OFF, /* by the product file or the fixture file */
     STEP_VERDICT_UNCHECKED,    /* for want of an instrument or a person */
     STEP_VERDICT_NOT_RUN,      /* the run ended before it */
     STEP_VERDICT_ERROR,

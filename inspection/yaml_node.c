@@ -67,6 +67,11 @@ YamlNode *yaml_node_need(YamlNode *mapping, const char *key)
     return node;
 }
 
+gboolean yaml_node_is_mapping(const YamlNode *node)
+{
+    return node != NULL && node->kind == YAML_KIND_MAPPING;
+}
+
 YamlNode *yaml_node_first(YamlNode *list)
 {
     return expect(list, YAML_KIND_LIST) ? list->first : NULL;

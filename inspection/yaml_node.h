@@ -14,6 +14,9 @@ YamlNode *yaml_node_find(YamlNode *mapping, const char *key);
 /* The same, but refuses the mapping when it lacks the key. */
 YamlNode *yaml_node_need(YamlNode *mapping, const char *key);
 
+/* For a value that may be written short, or as keys with values. */
+gboolean yaml_node_is_mapping(const YamlNode *node);
+
 /* The first element of a list. */
 YamlNode *yaml_node_first(YamlNode *list);
 /* The first value of a mapping whose keys are the file's own names. */

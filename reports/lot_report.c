@@ -1,6 +1,7 @@
 #include "reports/lot_report.h"
 
 #include "inspection/timestamp.h"
+#include "reports/instrument_section.h"
 #include "reports/lot_evidence.h"
 #include "reports/lot_gaps.h"
 
@@ -139,6 +140,7 @@ Document *lot_report_full(const LotStanding *standing, const Issuer *issuer)
     document_add_list(document, "What was not checked", TONE_PLAIN, gaps);
     lot_evidence_add_items(document, standing);
     lot_evidence_add_measurements(document, standing);
+    instrument_section_add(document, standing->lot->records);
     lot_evidence_add_records(document, standing);
 
     g_autofree char *now = timestamp_now();

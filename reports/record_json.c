@@ -52,6 +52,19 @@ static json_t *step_json(gconstpointer element)
     // clang-format on
 }
 
+static json_t *instrument_json(gconstpointer element)
+{
+    const RecordInstrument *instrument = element;
+    // clang-format off
+    return json_pack("{s:s, s:s, s:s?, s:s?, s:b}",
+                     "role", instrument->role,
+                     "identity", instrument->identity,
+                     "calibrated", instrument->calibrated,
+                     "calibration_due", instrument->calibration_due,
+                     "overdue", instrument->overdue);
+    // clang-format on
+}
+
 json_t *record_json_verdict(const Record *record)
 {
     g_autoptr(GPtrArray) reasons = record_reasons(record);
@@ -85,5 +98,7 @@ json_t *record_json(const Record *record)
     // clang-format on
     json_object_update_new(object, record_json_verdict(record));
     json_object_set_new(object, "steps", json_value_map(record->steps, step_json));
+    json_object_set_new(object, "instruments",
+                        json_value_map(record->instruments, instrument_json));
     return object;
 }

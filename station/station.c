@@ -50,15 +50,32 @@ static gboolean read_settings(Station *station, GError **error)
     return yaml_reader_finish(reader, error);
 }
 
+Station *station_new(const char *data_dir)
+{
+    Station *station = g_new0(Station, 1);
+    station->data_dir = g_strdup(data_dir);
+    return station;
+}
+
+gboolean station_read_settings(Station *station, GError **error)
+{
+    return make_folder(station->data_dir, error) && read_settings(station, error);
+}
+
+gboolean station_open_store(Station *station, GError **error)
+{
+    g_autofree char *database = g_build_filename(station->data_dir, STATION_DATABASE, NULL);
+    if (station->store == NULL)
+        station->store = store_open(database, error);
+    return station->store != NULL;
+}
+
 Station *station_open(const char *data_dir, GError **error)
 {
-    g_autoptr(Station) station = g_new0(Station, 1);
-    station->data_dir = g_strdup(data_dir);
-    if (!make_folder(data_dir, error) || !read_settings(station, error))
+    g_autoptr(Station) station = station_new(data_dir);
+    if (!station_read_settings(station, error) || !station_open_store(station, error))
         return NULL;
-    g_autofree char *database = g_build_filename(data_dir, STATION_DATABASE, NULL);
-    station->store = store_open(database, error);
-    return station->store != NULL ? g_steal_pointer(&station) : NULL;
+    return g_steal_pointer(&station);
 }
 
 void station_close(Station *station)

@@ -19,5 +19,9 @@ char *station_default_data_dir(void);
 
 /* Makes the folder, its station.yaml and its database on first use. */
 Station *station_open(const char *data_dir, GError **error);
+/* The same in parts, for work that must go on when one of them fails. */
+Station *station_new(const char *data_dir);
+gboolean station_read_settings(Station *station, GError **error);
+gboolean station_open_store(Station *station, GError **error);
 void station_close(Station *station);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_close)

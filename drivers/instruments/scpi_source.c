@@ -238,6 +238,7 @@ Source *scpi_source_new(Instrument *instrument, const ScpiSourceConfig *config)
         .ops = &ops,
         .identity = instrument_keep(instrument, identity),
         .can_reverse = outputs->channels[config->channel - 1].min_volts < 0,
+        .grounded = !outputs->channels[config->channel - 1].floats,
         .blind_when_off = outputs->blind_when_off && config->use != SOURCE_USE_RAIL,
         .resolution = outputs->resolution,
         .pulse_us = pulse_ms * 1000,

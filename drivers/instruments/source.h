@@ -28,6 +28,7 @@ struct Source {
     const SourceOps *ops;
     const char *identity;
     gboolean can_reverse;
+    gboolean grounded;       /* its minus is tied to another output's, so it cannot float */
     gboolean blind;          /* it measures nothing, like a DAC: source_measure() is refused */
     gboolean blind_when_off; /* the same, but only while it is switched off */
     SourceLevel resolution;  /* the step of its readings; 0 where that is not known */

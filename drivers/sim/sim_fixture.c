@@ -80,7 +80,7 @@ static gboolean check_module(const SimModule *module, GError **error)
 
 static SimFixture *build(const SimModule *module)
 {
-    static const FixtureOps fixture_ops = {sim_fixture_audit, sim_fixture_free};
+    static const FixtureOps fixture_ops = {.audit = sim_fixture_audit, .free = sim_fixture_free};
     static const ClockOps clock_ops = {virtual_now_ns, virtual_delay_ns};
     SimFixture *sim = g_new0(SimFixture, 1);
     sim->fixture =

@@ -91,11 +91,11 @@ void sim_instruments_fit(SimFixture *sim)
     static const MeterOps thermometer_ops = {read_thermometer};
     static const PhotometerOps photometer_ops = {read_photometer};
     static const ContactsOps contacts_ops = {read_lid, scan};
-    sim->voltmeter = (Meter){&voltmeter_ops, "simulated voltmeter"};
-    sim->ammeter = (Meter){&ammeter_ops, "simulated ammeter"};
-    sim->thermometer = (Meter){&thermometer_ops, "simulated thermometer"};
+    sim->voltmeter = (Meter){.ops = &voltmeter_ops, .identity = "simulated voltmeter"};
+    sim->ammeter = (Meter){.ops = &ammeter_ops, .identity = "simulated ammeter"};
+    sim->thermometer = (Meter){.ops = &thermometer_ops, .identity = "simulated thermometer"};
     sim->photometer =
-        (Photometer){&photometer_ops, "simulated photometer", SIM_READING_NS / NS_PER_US};
+        (Photometer){&photometer_ops, "simulated photometer", SIM_READING_NS / NS_PER_US, 0};
     sim->contacts = (Contacts){
         .ops = &contacts_ops,
         .has_lid = sim->module.backlight == SIM_BACKLIGHT_CCFL,

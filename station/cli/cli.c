@@ -82,6 +82,12 @@ Station *cli_open_station(const Cli *cli, GError **error)
     return station_open(dir, error);
 }
 
+Station *cli_new_station(const Cli *cli)
+{
+    g_autofree char *dir = data_dir(cli);
+    return station_new(dir);
+}
+
 Station *cli_start(Cli *cli, const GOptionEntry *options, GError **error)
 {
     return cli_parse(cli, options, NULL, error) ? cli_open_station(cli, error) : NULL;

@@ -60,6 +60,8 @@ gboolean cli_need(const Cli *cli, const char *option, const char *value, GError 
 gboolean cli_parse_count(const char *option, const char *text, guint *count, GError **error);
 
 Station *cli_open_station(const Cli *cli, GError **error);
+/* With nothing read or opened yet. */
+Station *cli_new_station(const Cli *cli);
 /* cli_parse(), then cli_open_station(). */
 Station *cli_start(Cli *cli, const GOptionEntry *options, GError **error);
 GStrv cli_product_names(const Cli *cli);

@@ -4,22 +4,15 @@
 #include "station/cli/commands.h"
 #include "station/cli/interrupt.h"
 #include "station/cli/run_output.h"
-#include "station/cli/terminal_inspector.h"
+#include "station/cli/run_session.h"
 #include "station/lot_work.h"
-#include "station/sequence/sequence.h"
-#include "station/sequence/sim_inspector.h"
-#include "station/setup/sim_setup.h"
-
-#include <unistd.h>
 
 typedef struct {
     char *product;
     char *serial;
     char *lot;
-    char *fixture;
     char *sequence;
-    GStrv faults;
-    GStrv without;
+    SlotOptions slot;
     gboolean unattended;
 } RunOptions;
 
@@ -28,10 +21,8 @@ static void run_options_clear(RunOptions *options)
     g_free(options->product);
     g_free(options->serial);
     g_free(options->lot);
-    g_free(options->fixture);
     g_free(options->sequence);
-    g_strfreev(options->faults);
-    g_strfreev(options->without);
+    slot_options_clear(&options->slot);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RunOptions, run_options_clear)
 
@@ -41,12 +32,14 @@ static gboolean parse_options(Cli *cli, RunOptions *options, GError **error)
         CLI_VALUE("product", &options->product, "PRODUCT", "A product's name, or its file"),
         CLI_VALUE("serial", &options->serial, "SERIAL", "The unit"),
         CLI_VALUE("lot", &options->lot, "LOT", "The lot that the unit was drawn from"),
-        CLI_VALUE("fixture", &options->fixture, "sim", "The fixture"),
+        CLI_VALUE("fixture", &options->slot.fixture, "sim|FILE",
+                  "The simulator, or a fixture file"),
+        CLI_VALUE("trace", &options->slot.trace, "FILE.vcd", "Record the bus, for PulseView"),
         CLI_VALUE("sequence", &options->sequence, "NAME",
                   "module (the default), or backlight for a bare one"),
         CLI_FLAG("unattended", &options->unattended, "Ask nobody"),
-        CLI_VALUES("fault", &options->faults, "FAULT", "Give the simulated module a fault"),
-        CLI_VALUES("without", &options->without, "ROLE",
+        CLI_VALUES("fault", &options->slot.faults, "FAULT", "Give the simulated module a fault"),
+        CLI_VALUES("without", &options->slot.without, "ROLE",
                    "Take an instrument, such as the photometer, from the simulator"),
         G_OPTION_ENTRY_NULL,
     };
@@ -89,38 +82,6 @@ static Product *choose_product(Product *named, const Lot *lot, GError **error)
                  "version",
                  named->name, lot->number);
     return lot->product;
-}
-
-static SimFixture *open_fixture(const Station *station, const RunOptions *options,
-                                const RunRequest *request, GError **error)
-{
-    const char *name = options->fixture != NULL ? options->fixture : station->fixture;
-    if (name != NULL && !g_str_equal(name, "sim")) {
-        input_refuse(
-            error, "cannot use fixture %s: this release drives only the simulator, \"sim\"", name);
-        return NULL;
-    }
-    SimFixture *sim = sim_setup_fixture(request->product, request->sequence, request->serial,
-                                        (const char *const *)options->faults, error);
-    for (char **role = options->without; sim != NULL && role != NULL && *role != NULL; role++) {
-        if (!sim_setup_remove_instrument(sim, *role, error)) {
-            fixture_free(sim_fixture_as_fixture(sim));
-            return NULL;
-        }
-    }
-    return sim;
-}
-
-static Inspector *find_inspector(const Cli *cli, const RunOptions *options,
-                                 const RunRequest *request, SimFixture *sim)
-{
-    if (options->unattended)
-        return sim_inspector_new(sim, request->product);
-    if (isatty(STDIN_FILENO))
-        return terminal_inspector_new((Terminal){cli, request->cancellable}, request->product, sim);
-    cli_warn("there is no terminal to ask at, so the visual steps stay unchecked; "
-             "--unattended uses the simulated inspector");
-    return NULL;
 }
 
 /* The verdict is given only once it is on the disk. */
@@ -182,17 +143,17 @@ ExitStatus command_run(Cli *cli, GError **error)
     };
     if (request.product == NULL || !choose_sequence(&options, &request, error))
         return EXIT_BY_ERROR;
-    SimFixture *sim = open_fixture(station, &options, &request, error);
-    if (sim == NULL)
+    g_autoptr(RunSession) session =
+        run_session_new(cli, station, &options.slot, options.unattended, &request, error);
+    if (session == NULL)
         return EXIT_BY_ERROR;
-    g_autoptr(Fixture) fixture = request.fixture = sim_fixture_as_fixture(sim);
-    if (lot != NULL && !lot_work_admit_run(lot, serial, fixture->simulated, error))
+    if (lot != NULL && !lot_work_admit_run(lot, serial, request.fixture->simulated, error))
         return EXIT_BY_ERROR;
 
-    g_autoptr(Inspector) inspector = request.inspector =
-        find_inspector(cli, &options, &request, sim);
-    if (!cli->json || !options.unattended)
-        cli_tell(cli, "%s %s, on the SIMULATED fixture\n", request.product->name, serial);
-    g_autoptr(Record) record = sequence_run(&request);
-    return store_and_answer(cli, station->store, lot != NULL ? lot->number : NULL, record, error);
+    const char *lot_number = lot != NULL ? lot->number : NULL;
+    g_autoptr(Record) record = run_session_test(session, lot_number, error);
+    if (record == NULL)
+        return EXIT_BY_ERROR;
+    return run_session_finish(session,
+                              store_and_answer(cli, station->store, lot_number, record, error));
 }

@@ -16,6 +16,16 @@ void run_output_step(const RecordStep *step, gpointer cli)
     }
 }
 
+void run_output_instruments(const Cli *cli, const Record *record)
+{
+    for (guint i = 0; i < record->instruments->len; i++) {
+        const RecordInstrument *instrument = record->instruments->pdata[i];
+        g_autofree char *calibration = record_instrument_describe_calibration(instrument);
+        if (instrument->overdue || !cli->json)
+            cli_tell(cli, "%-18s%s (%s)\n", instrument->role, instrument->identity, calibration);
+    }
+}
+
 void run_output_verdict(const Cli *cli, const Record *record, const Lot *lot)
 {
     g_autofree char *verdict = g_ascii_strup(verdict_name(record->verdict), -1);
@@ -33,4 +43,25 @@ void run_output_verdict(const Cli *cli, const Record *record, const Lot *lot)
     g_autofree char *why = lot_standing_explain(standing);
     cli_tell(cli, "Lot %s: %u of %u units drawn. %s\n", lot->number, standing->units->len,
              lot_sample_size(lot), why);
+}
+
+void run_output_killed(const GPtrArray *records)
+{
+    for (guint i = 0; i < records->len; i++) {
+        const Record *record = records->pdata[i];
+        cli_warn("the run of %s that began at %s never finished, and is now stored as %s, record "
+                 "%" G_GINT64_FORMAT,
+                 record->serial, record->started_at, verdict_name(record->verdict), record->id);
+    }
+}
+
+gboolean run_output_slot_troubles(Slot *slot)
+{
+    g_autoptr(GError) untraced = NULL;
+    g_autoptr(GError) not_off = NULL;
+    if (!slot_finish_trace(slot, &untraced))
+        cli_warn("%s", untraced->message);
+    if (!slot_check_off(slot, &not_off))
+        cli_warn("%s", not_off->message);
+    return untraced == NULL && not_off == NULL;
 }

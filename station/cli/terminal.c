@@ -1,36 +1,102 @@
 #include "station/cli/terminal.h"
 
-#include <errno.h>
 #include <unistd.h>
 
 #define BRAILLE_BLANK 0x2800
+#define ATTEND_MS 20
 
-static gboolean await_input(GCancellable *cancellable)
+static gboolean attend(const Terminal *terminal, GError **error)
 {
-    GPollFD fds[2] = {{.fd = STDIN_FILENO, .events = G_IO_IN}};
-    gboolean watches = g_cancellable_make_pollfd(cancellable, &fds[1]);
-    while (g_poll(fds, watches ? 2 : 1, -1) < 0 && errno == EINTR)
-        continue;
-    if (watches)
-        g_cancellable_release_fd(cancellable);
-    return !g_cancellable_is_cancelled(cancellable);
+    return !g_cancellable_set_error_if_cancelled(terminal->cancellable, error) &&
+           (terminal->fixture == NULL || fixture_attend(terminal->fixture, error));
+}
+
+static gboolean has_input(void)
+{
+    return g_poll(&(GPollFD){.fd = STDIN_FILENO, .events = G_IO_IN}, 1, ATTEND_MS) > 0;
+}
+
+/* A byte at a time, past stdio: poll() cannot see what a buffer already holds. */
+static gboolean read_byte(char *byte)
+{
+    return read(STDIN_FILENO, byte, 1) == 1;
+}
+
+static gboolean abort_asked(GError **error)
+{
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "aborted");
+    return FALSE;
+}
+
+static gboolean read_line(const Terminal *terminal, GString *line, GError **error)
+{
+    while (attend(terminal, error)) {
+        char byte;
+        if (!has_input())
+            continue;
+        if (!read_byte(&byte))
+            return abort_asked(error);
+        if (byte == '\n')
+            return attend(terminal, error);
+        g_string_append_c(line, byte);
+    }
+    return FALSE;
 }
 
 char *terminal_ask(const Terminal *terminal, const char *prompt, GError **error)
 {
     cli_tell(terminal->cli, "%s > ", prompt);
-    /* A byte at a time, past stdio: poll() cannot see what a buffer already holds. */
     g_autoptr(GString) line = g_string_new(NULL);
-    char byte = 0;
-    while (await_input(terminal->cancellable) && read(STDIN_FILENO, &byte, 1) == 1 && byte != '\n')
-        g_string_append_c(line, byte);
-
-    g_autofree char *answer = g_strstrip(g_utf8_make_valid(line->str, -1));
-    if (byte == '\n' && g_ascii_strcasecmp(answer, "q") != 0)
-        return g_steal_pointer(&answer);
+    if (read_line(terminal, line, error)) {
+        g_autofree char *answer = g_strstrip(g_utf8_make_valid(line->str, -1));
+        if (g_ascii_strcasecmp(answer, "q") != 0)
+            return g_steal_pointer(&answer);
+        abort_asked(error);
+    }
     cli_tell(terminal->cli, "\n");
-    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "aborted");
     return NULL;
+}
+
+gboolean terminal_pause(const Terminal *terminal, guint seconds, gboolean needs_input,
+                        GError **error)
+{
+    gint64 end_us = g_get_monotonic_time() + seconds * G_TIME_SPAN_SECOND;
+    gboolean listening = TRUE;
+    char byte = 0;
+    while (byte != '\n' && (listening || !needs_input) && g_get_monotonic_time() < end_us &&
+           !g_cancellable_is_cancelled(terminal->cancellable)) {
+        if (!fixture_attend(terminal->fixture, error))
+            return FALSE;
+        if (!listening)
+            g_usleep(ATTEND_MS * G_TIME_SPAN_MILLISECOND);
+        else if (has_input())
+            listening = read_byte(&byte);
+    }
+    return TRUE;
+}
+
+static gboolean ask_number(gpointer data, const char *prompt, const char *unit, double *value,
+                           GError **error)
+{
+    const Terminal *terminal = data;
+    g_autofree char *question = g_strdup_printf("%s, in %s", prompt, unit);
+    while (TRUE) {
+        g_autofree char *answer = terminal_ask(terminal, question, error);
+        if (answer == NULL)
+            return FALSE;
+        Decimal number;
+        g_autoptr(GError) refusal = NULL;
+        if (decimal_parse(answer, &number, &refusal)) {
+            *value = decimal_to_double(number);
+            return TRUE;
+        }
+        cli_tell(terminal->cli, "  %s\n", refusal->message);
+    }
+}
+
+Typist terminal_as_typist(Terminal *terminal)
+{
+    return (Typist){ask_number, terminal};
 }
 
 gboolean terminal_choose(const Terminal *terminal, const char *prompt, const char *keys, char *key,

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "drivers/bitmap.h"
+#include "drivers/fixture.h"
+#include "drivers/instruments/typist.h"
 #include "station/cli/cli.h"
 
 #include <gio/gio.h>
@@ -9,6 +11,7 @@
 typedef struct {
     const Cli *cli;
     GCancellable *cancellable;
+    Fixture *fixture; /* optional: attended to during every wait, which its failure ends */
 } Terminal;
 
 /* Prints the prompt, and returns the answer without the space around it. A cancellation, the end
@@ -19,6 +22,14 @@ char *terminal_ask(const Terminal *terminal, const char *prompt, GError **error)
  * empty answer is '\n', which `keys` may hold too. */
 gboolean terminal_choose(const Terminal *terminal, const char *prompt, const char *keys, char *key,
                          GError **error);
+
+/* Waits for Enter, a cancellation or that long; if `needs_input`, the end of input ends it too.
+ * Only the fixture can make it fail. */
+gboolean terminal_pause(const Terminal *terminal, guint seconds, gboolean needs_input,
+                        GError **error);
+
+/* `terminal` must outlive the typist. */
+Typist terminal_as_typist(Terminal *terminal);
 
 /* Draws the dots in Braille patterns, with a gap around each character of a character module. */
 void terminal_draw_glass(const Terminal *terminal, const Bitmap *dots, const ProductGlass *glass);

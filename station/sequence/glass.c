@@ -48,9 +48,11 @@ gboolean glass_start_drive(Run *run, GError **error)
         return TRUE;
     double celsius = decimal_to_double(PRODUCT_ROOM_CELSIUS);
     Meter *thermometer = run->fixture->thermometer;
-    if (thermometer != NULL && !meter_read(thermometer, &celsius, error))
-        return FALSE;
-    run->celsius = decimal_round(celsius, 1);
+    if (run->celsius == DECIMAL_NONE) {
+        if (thermometer != NULL && !meter_read(thermometer, &celsius, error))
+            return FALSE;
+        run->celsius = decimal_round(celsius, 1);
+    }
     Limit window = product_limit_at(run->product->optics.vop_v, run->celsius);
     return glass_set_vop(run, decimal_to_double(window.typ), error);
 }

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-/* Short, because some backlights pass their power rating while still inside their Vf limit. */
-#define PULSE_MS 20
 /* A source within this share of a setting is regulating to it. */
 #define REGULATING 0.98
 /* No LED passes its test current below this. */
@@ -18,11 +16,19 @@ SourceLevel led_test_level(const ProductLed *ratings)
                          decimal_to_double(ratings->test_ma) / 1000};
 }
 
+gboolean led_needs_pulse(const ProductLed *ratings)
+{
+    Decimal volts = ratings->vf_v.max != DECIMAL_NONE ? ratings->vf_v.max : ratings->compliance_v;
+    return ratings->max_mw != DECIMAL_NONE &&
+           decimal_to_double(volts) * decimal_to_double(ratings->test_ma) >
+               decimal_to_double(ratings->max_mw);
+}
+
 static gboolean pulse(Run *run, Source *source, SourceLevel setting, SourceLevel *reading,
                       GError **error)
 {
     return source_set(source, setting, error) && source_enable(source, TRUE, error) &&
-           run_wait_ms(run, PULSE_MS, error) && source_measure(source, reading, error) &&
+           run_wait_ms(run, LED_SETTLE_MS, error) && source_measure(source, reading, error) &&
            source_enable(source, FALSE, error);
 }
 

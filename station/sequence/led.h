@@ -3,6 +3,11 @@
 
 #include "station/sequence/run.h"
 
+/* Short, because some backlights pass their power rating while still inside their Vf limit. */
+#define LED_SETTLE_MS 20
+/* The longest that an LED may be held above that rating. */
+#define LED_LONGEST_PULSE_MS 100
+
 typedef struct {
     const char *name; /* starts the names of its readings */
     const ProductLed *ratings;
@@ -17,3 +22,6 @@ gboolean led_test(Run *run, const Led *led, SourceLevel *steady, GError **error)
 
 /* The test current under the compliance voltage. For a short pulse only. */
 SourceLevel led_test_level(const ProductLed *ratings);
+
+/* Whether a good LED may pass its power rating at the test current. */
+gboolean led_needs_pulse(const ProductLed *ratings);

@@ -18,6 +18,11 @@ void run_pass(Run *run)
     raise_verdict(run, STEP_VERDICT_PASS);
 }
 
+void run_note_reading(Run *run, Limit limit)
+{
+    raise_verdict(run, limit_is_bounded(limit) ? STEP_VERDICT_PASS : STEP_VERDICT_RECORDED);
+}
+
 void run_flag(Run *run, const char *note)
 {
     raise_verdict(run, STEP_VERDICT_FLAGGED);
@@ -42,6 +47,10 @@ Finding *failure_finding_new(const Product *product, FailureKind failure, const 
 
 void run_fail(Run *run, FailureKind failure, const char *format, ...)
 {
+    /* An opened lid cuts the lamp, and what was read then says nothing about the unit. The step
+     * ends as an error instead. */
+    if (!fixture_attend(run->fixture, NULL))
+        return;
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *note = g_strdup_vprintf(format, arguments);
@@ -88,7 +97,7 @@ gboolean run_measure(Run *run, const Quantity *quantity, double value, Limit lim
     const Measurement *measurement = record_step_add_measurement(
         run->step, quantity->name, rounded, quantity->places, quantity->unit, limit);
     if (limit_admits(limit, rounded)) {
-        raise_verdict(run, limit_is_bounded(limit) ? STEP_VERDICT_PASS : STEP_VERDICT_RECORDED);
+        run_note_reading(run, limit);
         return TRUE;
     }
     g_autofree char *reading = measurement_describe(measurement);
@@ -100,6 +109,8 @@ gboolean run_measure(Run *run, const Quantity *quantity, double value, Limit lim
 static gboolean check_lid(Run *run, GError **error)
 {
     gboolean shut = TRUE;
+    if (!fixture_attend(run->fixture, error))
+        return FALSE;
     if (run->lamp_on && !contacts_lid_shut(run->fixture->contacts, &shut, error))
         return FALSE;
     if (!shut)

@@ -33,7 +33,7 @@ typedef struct {
     Controller *controller;
     gboolean controller_started;
     double vop_volts;      /* as last set; 0 before any drive */
-    Decimal celsius;       /* the temperature that the optical limits are taken at */
+    Decimal celsius;       /* that the optical limits are taken at; DECIMAL_NONE until read */
     SourceLevel led_drive; /* the backlight's steady setting */
     gboolean lamp_on;
     guint64 lamp_struck_ns;
@@ -56,6 +56,8 @@ void run_fail(Run *run, FailureKind failure, const char *format, ...) G_GNUC_PRI
 
 /* Notes that a check without a reading was made and held. */
 void run_pass(Run *run);
+/* Notes a reading that `limit` admits: a pass, unless there is nothing to judge by. */
+void run_note_reading(Run *run, Limit limit);
 /* Notes something odd that no limit forbids. */
 void run_flag(Run *run, const char *note);
 /* Leaves the step unfinished, and the unit incomplete. Returns TRUE, for the step to return. */

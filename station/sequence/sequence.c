@@ -1,4 +1,7 @@
+#include "station/sequence/glass.h"
 #include "station/sequence/steps.h"
+
+#define POWER_DOWN "power-down"
 
 #define NEEDS(proof) (1U << (proof))
 #define NEEDS_LIT_PICTURE (NEEDS(PROOF_CONTROLLER) | NEEDS(PROOF_LIGHT))
@@ -25,16 +28,26 @@ static const Step STEPS[STEP_KIND_COUNT] = {
     [STEP_INDICATORS] = {step_indicators, NEEDS(PROOF_CONTROLLER)},
 };
 
-static guint needs_of(const Run *run, StepKind kind)
+static guint needs_of(const Product *product, SequenceKind sequence, StepKind kind)
 {
     guint needs = STEPS[kind].needs;
     gboolean by_eye = kind == STEP_PATTERNS || kind == STEP_CHARACTER_SET;
-    if (run->product->backlight.kind == BACKLIGHT_NONE ||
-        (by_eye && !run->product->glass.transmissive))
+    if (product->backlight.kind == BACKLIGHT_NONE || (by_eye && !product->glass.transmissive))
         needs &= ~NEEDS(PROOF_LIGHT);
-    if (run->record->sequence == SEQUENCE_BACKLIGHT)
+    if (sequence == SEQUENCE_BACKLIGHT)
         needs &= ~NEEDS(PROOF_CONTROLLER);
     return needs;
+}
+
+gboolean sequence_step_needs(const Product *product, SequenceKind sequence, StepKind step,
+                             StepKind other)
+{
+    static const guint GIVES[STEP_KIND_COUNT] = {
+        [STEP_POWER_UP] = NEEDS(PROOF_CONTROLLER),
+        [STEP_BACKLIGHT] = NEEDS(PROOF_LIGHT),
+        [STEP_VOP_SWEEP] = NEEDS(PROOF_VOP),
+    };
+    return (needs_of(product, sequence, step) & GIVES[other]) != 0;
 }
 
 /* Settles a step that cannot be made, and tells whether it did. */
@@ -66,31 +79,33 @@ static void blame_controller(Run *run, const GError *error)
     run->proofs[PROOF_CONTROLLER] = PROOF_REFUTED;
 }
 
-/* Runs a step, and tells whether the sequence may go on. */
-static gboolean perform(Run *run, const Step *step)
+static void cut_short(Run *run, const GError *error)
 {
-    g_autoptr(GError) error = NULL;
-    if (step->run(run, &error))
-        return TRUE;
-    if (error->domain == MODULE_ERROR) {
-        blame_controller(run, error);
-        return TRUE;
-    }
     gboolean aborted = g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
     run->step->verdict = aborted ? STEP_VERDICT_ABORTED : STEP_VERDICT_ERROR;
     run->step->finished = FALSE;
     record_step_add_note(run->step, aborted ? "aborted" : error->message);
-    return FALSE;
 }
 
-static gboolean check_for_abort(Run *run, GError **error)
+/* Runs a step, and tells whether the sequence may go on. */
+static gboolean perform(Run *run, gboolean (*step)(Run *run, GError **error))
 {
-    return !g_cancellable_set_error_if_cancelled(run->cancellable, error);
+    g_autoptr(GError) error = NULL;
+    if (!g_cancellable_set_error_if_cancelled(run->cancellable, &error) && !step(run, &error) &&
+        error->domain == MODULE_ERROR) {
+        blame_controller(run, error);
+        g_clear_error(&error);
+    }
+    if (error == NULL && fixture_attend(run->fixture, &error))
+        return TRUE;
+    cut_short(run, error);
+    return FALSE;
 }
 
 static void begin_step(Run *run, const char *name)
 {
     run->step = record_step_new(name);
+    run->step->finished = TRUE;
     g_ptr_array_add(run->record->steps, run->step);
 }
 
@@ -100,10 +115,11 @@ static void end_step(const Run *run, const RunRequest *request)
         request->step_done(run->step, request->step_done_data);
 }
 
-static gboolean is_listed(const GArray *kinds, StepKind kind)
+gboolean sequence_lists(const Product *product, SequenceKind sequence, StepKind step)
 {
+    const GArray *kinds = product->sequences[sequence];
     for (guint i = 0; i < kinds->len; i++) {
-        if (g_array_index(kinds, StepKind, i) == kind)
+        if (g_array_index(kinds, StepKind, i) == step)
             return TRUE;
     }
     return FALSE;
@@ -137,16 +153,20 @@ static gboolean applies(const RunRequest *request, StepKind kind)
     return kind != STEP_INDICATORS || product->indicators->len > 0;
 }
 
-/* A step that the product file leaves out does not hold up a pass, but the record shows it. */
-static void note_steps_switched_off(Run *run, const RunRequest *request, const GArray *kinds)
+/* A step that is switched off does not hold up a pass, but the record shows it. */
+static void switch_step_off(Run *run, const char *reason)
+{
+    run->step->verdict = STEP_VERDICT_SWITCHED_OFF;
+    record_step_add_note(run->step, reason);
+}
+
+static void note_steps_left_out(Run *run, const RunRequest *request)
 {
     for (StepKind kind = 0; kind < STEP_KIND_COUNT; kind++) {
-        if (!applies(request, kind) || is_listed(kinds, kind))
+        if (!applies(request, kind) || sequence_lists(request->product, request->sequence, kind))
             continue;
         begin_step(run, step_kind_name(kind));
-        run->step->verdict = STEP_VERDICT_SWITCHED_OFF;
-        run->step->finished = TRUE;
-        record_step_add_note(run->step, "left out of the product's sequence");
+        switch_step_off(run, "left out of the product's sequence");
         end_step(run, request);
     }
 }
@@ -164,43 +184,141 @@ static void audit_fixture(Run *run, const RunRequest *request)
             g_ptr_array_remove_index(findings, i);
     }
     begin_step(run, "fixture-audit");
-    run->step->verdict = STEP_VERDICT_ERROR;
-    record_step_add_note(run->step, error->message);
+    cut_short(run, error);
     end_step(run, request);
 }
 
-Record *sequence_run(const RunRequest *request)
+/* `going` is FALSE once the run has been cut short. Returns the same for the next step. */
+static gboolean take_step(Run *run, const RunRequest *request, StepKind kind, gboolean going)
 {
-    Run run = {
+    begin_step(run, step_kind_name(kind));
+    if (request->switched_off != NULL && request->switched_off[kind] != NULL)
+        switch_step_off(run, request->switched_off[kind]);
+    else if (!going)
+        run->step->finished = FALSE;
+    else if (!pass_over(run, needs_of(run->product, request->sequence, kind)))
+        going = perform(run, STEPS[kind].run);
+    end_step(run, request);
+    return going;
+}
+
+/* The simulator has no room. */
+static gboolean read_room(Run *run, const RunRequest *request)
+{
+    const Fixture *fixture = run->fixture;
+    if (fixture->simulated ||
+        (fixture->thermometer == NULL && fixture->hygrometer == NULL && fixture->luxmeter == NULL))
+        return TRUE;
+    begin_step(run, "room");
+    gboolean going = perform(run, step_room);
+    end_step(run, request);
+    return going;
+}
+
+static void take_steps(Run *run, const RunRequest *request, gboolean going)
+{
+    g_autoptr(GArray) kinds = list_steps(request);
+    /* After the appearance check, when the room has been dimmed for the lit test. */
+    guint first_lit = request->sampled ? 1 : 0;
+    for (guint i = 0; i < kinds->len; i++) {
+        going = going && (i != first_lit || read_room(run, request));
+        going = take_step(run, request, g_array_index(kinds, StepKind, i), going);
+    }
+    note_steps_left_out(run, request);
+}
+
+static Run begin_run(const RunRequest *request, Record *record)
+{
+    return (Run){
         .product = request->product,
         .fixture = request->fixture,
         .inspector = request->inspector,
         .cancellable = request->cancellable,
-        .record =
-            record_begin(request->product, request->serial, ORIGIN_FIXTURE, request->fixture->name),
+        .record = record,
+        .celsius = DECIMAL_NONE,
     };
-    run.record->sequence = request->sequence;
-    run.record->simulated = request->fixture->simulated;
+}
 
-    g_autoptr(GArray) kinds = list_steps(request);
-    gboolean going = TRUE;
-    for (guint i = 0; i < kinds->len; i++) {
-        StepKind kind = g_array_index(kinds, StepKind, i);
-        begin_step(&run, step_kind_name(kind));
-        run.step->finished = going;
-        going = going && perform(&run, &(Step){.run = check_for_abort}) &&
-                (pass_over(&run, needs_of(&run, kind)) || perform(&run, &STEPS[kind]));
-        end_step(&run, request);
-    }
-    note_steps_switched_off(&run, request, kinds);
+static void end_run(Run *run, const RunRequest *request)
+{
+    g_autoptr(GError) error = NULL;
+    begin_step(run, POWER_DOWN);
+    if (!step_power_down(run, &error))
+        cut_short(run, error);
+    end_step(run, request);
+    g_clear_pointer(&run->controller, controller_free);
 
-    begin_step(&run, "power-down");
-    run.step->finished = TRUE;
-    perform(&run, &(Step){.run = step_power_down});
+    audit_fixture(run, request);
+    record_conclude(run->record);
+}
+
+Record *sequence_begin(const RunRequest *request)
+{
+    Record *record =
+        record_begin(request->product, request->serial, ORIGIN_FIXTURE, request->fixture->name);
+    record->sequence = request->sequence;
+    record->simulated = request->fixture->simulated;
+    return record;
+}
+
+void sequence_perform(const RunRequest *request, Record *record)
+{
+    Run run = begin_run(request, record);
+    take_steps(&run, request, TRUE);
+    end_run(&run, request);
+}
+
+Record *sequence_run(const RunRequest *request)
+{
+    Record *record = sequence_begin(request);
+    sequence_perform(request, record);
+    return record;
+}
+
+void sequence_forgo(const RunRequest *request, Record *record, const GError *cause)
+{
+    Run run = begin_run(request, record);
+    begin_step(&run, "start-up");
+    cut_short(&run, cause);
     end_step(&run, request);
-    g_clear_pointer(&run.controller, controller_free);
+    take_steps(&run, request, FALSE);
+    record_conclude(record);
+}
 
-    audit_fixture(&run, request);
-    record_conclude(run.record);
+static gboolean hold_pattern(Run *run, const PatternHold *hold, GError **error)
+{
+    if (!glass_show(run, hold->pattern, NULL, error) ||
+        (hold->vop_volts > 0 && !glass_set_vop(run, hold->vop_volts, error)) ||
+        !run_wait_ms(run, run->product->optics.settle_ms, error))
+        return FALSE;
+    run_pass(run);
+    return hold->wait(hold->data, error);
+}
+
+Record *sequence_hold_pattern(const RunRequest *request, const PatternHold *hold)
+{
+    Run run = begin_run(request, sequence_begin(request));
+    gboolean going = take_step(&run, request, STEP_POWER_UP, TRUE);
+    if (run.product->backlight.kind != BACKLIGHT_NONE &&
+        run.proofs[PROOF_CONTROLLER] == PROOF_GIVEN)
+        going = take_step(&run, request, STEP_BACKLIGHT, going);
+
+    g_autoptr(GError) error = NULL;
+    begin_step(&run, "pattern");
+    run.step->finished = going;
+    if (going && !pass_over(&run, NEEDS(PROOF_CONTROLLER)) && !hold_pattern(&run, hold, &error))
+        cut_short(&run, error);
+    end_step(&run, request);
+    end_run(&run, request);
     return run.record;
+}
+
+const char *sequence_power_down_trouble(const Record *record)
+{
+    for (guint i = 0; i < record->steps->len; i++) {
+        const RecordStep *step = record->steps->pdata[i];
+        if (g_str_equal(step->name, POWER_DOWN) && step->verdict != STEP_VERDICT_PASS)
+            return step->note;
+    }
+    return NULL;
 }

@@ -4,11 +4,15 @@
 #include "drivers/fixture.h"
 #include "station/sequence/inspector.h"
 
+/* The slowest photometer that can time a response. */
+#define SEQUENCE_RESPONSE_READING_US 10000
+
 typedef struct {
     Product *product;
     const char *serial;
     SequenceKind sequence;
-    gboolean sampled; /* drawn for a lot, so its appearance is checked too */
+    gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
+    const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
 
     Fixture *fixture;
     Inspector *inspector;      /* NULL: nobody is there, and visual steps stay unchecked */
@@ -21,3 +25,29 @@ typedef struct {
 /* Blocks until the unit is done and the fixture is off. Whatever goes wrong, the result is a
  * concluded record that says so. */
 Record *sequence_run(const RunRequest *request);
+
+/* The same in two halves, for a caller that journals the record in between. */
+Record *sequence_begin(const RunRequest *request);
+void sequence_perform(const RunRequest *request, Record *record);
+/* Instead of the second half, on a fixture that did not start. Touches nothing. */
+void sequence_forgo(const RunRequest *request, Record *record, const GError *cause);
+
+typedef struct {
+    PatternKind pattern;
+    double vop_volts; /* 0 for the typical one */
+    /* Called with the pattern on the glass. It must attend to the fixture. */
+    gboolean (*wait)(gpointer data, GError **error);
+    gpointer data;
+} PatternHold;
+
+/* Powers the module and its backlight, holds a pattern, and powers down. The record tells how that
+ * went, and is no test of the unit. */
+Record *sequence_hold_pattern(const RunRequest *request, const PatternHold *hold);
+
+/* Why the fixture may still be live after this run; NULL when it is not. */
+const char *sequence_power_down_trouble(const Record *record);
+
+gboolean sequence_lists(const Product *product, SequenceKind sequence, StepKind step);
+/* Whether `step` cannot be made without `other`. */
+gboolean sequence_step_needs(const Product *product, SequenceKind sequence, StepKind step,
+                             StepKind other);

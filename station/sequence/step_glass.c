@@ -7,7 +7,6 @@
 #define RESPONSE_SHARE 0.9
 /* The end levels get this many settling times, since a slow glass is what is being looked for. */
 #define RESPONSE_PATIENCE 8
-#define SLOWEST_READING_US 10000
 /* Less of a change than this, of the brighter level, is too little to time. */
 #define LEAST_SWING 0.02
 
@@ -62,7 +61,7 @@ gboolean step_response(Run *run, GError **error)
     const Photometer *photometer = run->fixture->photometer;
     if (photometer == NULL)
         return run_lacks(run, "photometer");
-    if (photometer->reading_us > SLOWEST_READING_US)
+    if (photometer->reading_us > SEQUENCE_RESPONSE_READING_US)
         return run_lacks(run, "photometer fast enough for response times");
 
     GlassLevels levels;

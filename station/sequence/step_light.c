@@ -137,6 +137,9 @@ gboolean step_backlight_optics(Run *run, GError **error)
         return run_lacks(run, "photometer");
     if (runs_below_test_current(run) && photometer->reading_us > LONGEST_PULSE_US)
         return run_lacks(run, "photometer fast enough to read a pulse");
+    if (runs_below_test_current(run) &&
+        photometer->reading_us + run->fixture->backlight->pulse_us > LED_LONGEST_PULSE_MS * 1000)
+        return run_lacks(run, "backlight source fast enough for a pulse");
     if (!is_judged(run))
         record_step_add_note(run->step, "read through the glass, and the datasheet's limits are "
                                         "for the bare backlight");

@@ -1,3 +1,4 @@
+#include "drivers/power_down.h"
 #include "station/sequence/glass.h"
 #include "station/sequence/steps.h"
 #include "station/setup/module_setup.h"
@@ -5,10 +6,6 @@
 #define VDD_SETTLE_MS 20
 /* A supply that delivers this much of its current limit has stopped regulating the voltage. */
 #define AT_LIMIT 0.98
-/* Below this the module may be unplugged, and a UC1604C restarted. */
-#define DISCHARGED_VOLTS 0.1
-#define DISCHARGE_TIMEOUT_MS 2000
-#define DISCHARGE_POLL_MS 10
 
 static const Quantity VDD = {"vdd", "V", 3, FAILURE_SUPPLY_CURRENT};
 static const Quantity IDD = {"supply_current", "mA", 3, FAILURE_SUPPLY_CURRENT};
@@ -83,72 +80,11 @@ gboolean step_supply_current(Run *run, GError **error)
            run_measure(run, &IDD, amps * 1000, run->product->supply.idd_ma, error);
 }
 
-/* Keeps what went wrong with one stage of the power-down, and clears `error` for the next. */
-static void note_trouble(GString *troubles, const char *stage, GError **error)
-{
-    /* A controller that does not obey has failed already, and is about to lose its power. */
-    if (*error != NULL && (*error)->domain != MODULE_ERROR)
-        g_string_append_printf(troubles, "%s%s: %s", troubles->len > 0 ? "; " : "", stage,
-                               (*error)->message);
-    g_clear_error(error);
-}
-
-static void switch_off(Source *source, const char *role, GString *troubles)
-{
-    g_autoptr(GError) error = NULL;
-    if (source != NULL)
-        source_enable(source, FALSE, &error);
-    note_trouble(troubles, role, &error);
-}
-
-static gboolean await_discharge(Fixture *fixture, GError **error)
-{
-    SourceLevel rail = {0};
-    for (guint waited_ms = 0; waited_ms < DISCHARGE_TIMEOUT_MS; waited_ms += DISCHARGE_POLL_MS) {
-        clock_delay_ns(fixture->clock, DISCHARGE_POLL_MS * NS_PER_MS);
-        if (!source_measure(fixture->vdd, &rail, error))
-            return FALSE;
-        if (rail.volts < DISCHARGED_VOLTS)
-            return TRUE;
-    }
-    g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_TIMEOUT, "still %.2f V after %d ms", rail.volts,
-                DISCHARGE_TIMEOUT_MS);
-    return FALSE;
-}
-
 gboolean step_power_down(Run *run, GError **error)
 {
-    Fixture *fixture = run->fixture;
-    g_autoptr(GString) troubles = g_string_new(NULL);
-    g_autoptr(GError) trouble = NULL;
-
-    switch_off(fixture->inverter, "inverter", troubles);
     run->lamp_on = FALSE;
-    switch_off(fixture->backlight, "backlight", troubles);
-    for (guint i = 0; i < FIXTURE_MAX_INDICATORS; i++)
-        switch_off(fixture->indicators[i], "indicator", troubles);
-
-    if (run->controller_started)
-        controller_stop(run->controller, &trouble);
-    note_trouble(troubles, "display", &trouble);
-    switch_off(fixture->vo, "VO", troubles);
-    if (run->controller != NULL)
-        controller_release(run->controller, &trouble);
-    note_trouble(troubles, "reset", &trouble);
-    if (fixture->bus != NULL)
-        bus_connect(fixture->bus, FALSE, &trouble);
-    note_trouble(troubles, "bus", &trouble);
-
-    switch_off(fixture->vdd, "VDD", troubles);
-    if (fixture->vdd != NULL)
-        await_discharge(fixture, &trouble);
-    note_trouble(troubles, "VDD", &trouble);
-
-    if (troubles->len > 0) {
-        g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_FAILED,
-                    "the fixture may still be live, so switch it off by hand (%s)", troubles->str);
+    if (!power_down(run->fixture, run->controller, run->controller_started, error))
         return FALSE;
-    }
     run_pass(run);
     return TRUE;
 }

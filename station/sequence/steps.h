@@ -9,6 +9,9 @@ gboolean step_supply_current(Run *run, GError **error);
 /* Tries every stage whatever happens to the others, and cannot be aborted. */
 gboolean step_power_down(Run *run, GError **error);
 
+/* step_room.c */
+gboolean step_room(Run *run, GError **error);
+
 /* step_memory.c */
 gboolean step_bus(Run *run, GError **error);
 gboolean step_ram(Run *run, GError **error);

@@ -1,0 +1,65 @@
+#include "db/journal_rows.h"
+
+#include "db/product_rows.h"
+
+gboolean journal_rows_insert(Store *store, const Record *record, const char *fixture_uri,
+                             const char *lot_number, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_write(store, error);
+    gint64 product_version_id;
+    if (transaction == NULL ||
+        !product_rows_save(store, record->product, &product_version_id, error))
+        return FALSE;
+    g_auto(Query) query = query_start(
+        store, "INSERT INTO run_start (product_version_id, uuid, fixture, serial, sequence, "
+               "operator, started_at, fixture_uri, lot_number) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    query_bind_id(&query, product_version_id);
+    query_bind_text(&query, record->uuid);
+    query_bind_text(&query, record->source);
+    query_bind_text(&query, record->serial);
+    query_bind_text(&query, sequence_kind_name(record->sequence));
+    query_bind_text(&query, record->operator_name);
+    query_bind_text(&query, record->started_at);
+    query_bind_text(&query, fixture_uri);
+    query_bind_text(&query, lot_number);
+    return query_run(&query, error) && transaction_commit(transaction, error);
+}
+
+static void entry_free(gpointer data)
+{
+    JournalEntry *entry = data;
+    g_clear_pointer(&entry->record, record_free);
+    g_free(entry->fixture_uri);
+    g_free(entry->lot_number);
+    g_free(entry);
+}
+
+static JournalEntry *take_entry(Query *query, Product *product)
+{
+    JournalEntry *entry = g_new(JournalEntry, 1);
+    Record *record = entry->record = record_new_empty(product);
+    record->origin = ORIGIN_FIXTURE;
+    record->uuid = query_take_string(query);
+    record->source = query_take_string(query);
+    record->serial = query_take_string(query);
+    record->sequence = query_take_enum(query, sequence_kind_name, SEQUENCE_KIND_COUNT);
+    record->operator_name = query_take_string(query);
+    record->started_at = query_take_string(query);
+    entry->fixture_uri = query_take_string(query);
+    entry->lot_number = query_take_string(query);
+    return entry;
+}
+
+GPtrArray *journal_rows_load_unfinished(Store *store, GError **error)
+{
+    g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
+    g_auto(Query) query = query_start(
+        store, "SELECT digest, uuid, fixture, serial, sequence, operator, started_at, "
+               "fixture_uri, lot_number "
+               "FROM run_start JOIN product_version ON product_version.id = product_version_id "
+               "WHERE NOT EXISTS (SELECT 1 FROM record WHERE record.uuid = run_start.uuid) "
+               "ORDER BY run_start.id");
+    for (Product *product; query_next(&query) && (product = product_rows_take(&query)) != NULL;)
+        g_ptr_array_add(entries, take_entry(&query, product));
+    return query_finish(&query, error) ? g_steal_pointer(&entries) : NULL;
+}

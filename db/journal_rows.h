@@ -1,0 +1,19 @@
+/* The journal of runs that were started on a real fixture. A run stays in it as unfinished until a
+ * record with its uuid has been stored. */
+#pragma once
+
+#include "db/store.h"
+#include "inspection/record.h"
+
+typedef struct {
+    Record *record; /* as it was begun; its source is the fixture's name */
+    char *fixture_uri;
+    char *lot_number; /* NULL outside a lot */
+} JournalEntry;
+
+/* Commits the entry, in a transaction of its own. */
+gboolean journal_rows_insert(Store *store, const Record *record, const char *fixture_uri,
+                             const char *lot_number, GError **error);
+
+/* JournalEntry, oldest first: the runs that were killed, and those that are still going. */
+GPtrArray *journal_rows_load_unfinished(Store *store, GError **error);

@@ -1,0 +1,37 @@
+-- What a run on a real fixture adds: its instruments, and the journal that outlives a killed run.
+
+CREATE TABLE instrument (
+    record_id       INTEGER NOT NULL REFERENCES record,
+    instrument_no   INTEGER NOT NULL,
+    role            TEXT NOT NULL,
+    identity        TEXT NOT NULL,
+    calibrated      TEXT,
+    calibration_due TEXT,
+    overdue         INTEGER NOT NULL,
+    PRIMARY KEY (record_id, instrument_no)
+) STRICT, WITHOUT ROWID;
+
+-- Written before anything is switched on. A run is unfinished until a record has its uuid, so the
+-- transaction that stores the record also settles the journal.
+CREATE TABLE run_start (
+    id                 INTEGER PRIMARY KEY,
+    uuid               TEXT NOT NULL UNIQUE,
+    fixture            TEXT NOT NULL,
+    fixture_uri        TEXT NOT NULL, -- of its file, since a path need not be UTF-8
+    lot_number         TEXT,
+    serial             TEXT NOT NULL,
+    product_version_id INTEGER NOT NULL REFERENCES product_version,
+    sequence           TEXT NOT NULL,
+    operator           TEXT NOT NULL,
+    started_at         TEXT NOT NULL
+) STRICT;
+CREATE UNIQUE INDEX record_by_uuid ON record (uuid);
+
+CREATE TRIGGER instrument_no_update BEFORE UPDATE ON instrument
+BEGIN SELECT RAISE(ABORT, 'append-only'); END;
+CREATE TRIGGER instrument_no_delete BEFORE DELETE ON instrument
+BEGIN SELECT RAISE(ABORT, 'append-only'); END;
+CREATE TRIGGER run_start_no_update BEFORE UPDATE ON run_start
+BEGIN SELECT RAISE(ABORT, 'append-only'); END;
+CREATE TRIGGER run_start_no_delete BEFORE DELETE ON run_start
+BEGIN SELECT RAISE(ABORT, 'append-only'); END;

@@ -1,0 +1,8 @@
+/* The part of a report that names the instruments behind its readings. */
+#pragma once
+
+#include "reports/document.h"
+
+/* A row for each role, instrument and state of calibration among `records`, which must have been
+ * loaded with their steps. Adds nothing when none names an instrument. */
+void instrument_section_add(Document *document, const GPtrArray *records);

@@ -1,0 +1,133 @@
+/* `fixture check` and `fixture off`. Neither needs the database. */
+#include "station/cli/commands.h"
+#include "station/cli/interrupt.h"
+#include "station/cli/run_output.h"
+#include "station/cli/terminal.h"
+#include "station/fixture/fixture_check.h"
+#include "station/fixture/fixture_fit.h"
+#include "station/fixture/recovery.h"
+
+#define FIXTURE_OPTION(variable) \
+    CLI_VALUE("fixture", variable, "sim|FILE", "The fixture, if not that of station.yaml")
+
+/* `file` stays NULL for the simulator. */
+static gboolean choose_file(Station *station, const char *option, const Typist *typist,
+                            FixtureFile **file, GError **error)
+{
+    g_autoptr(GError) unread = NULL;
+    /* A named fixture can be switched off whatever has become of the data folder. */
+    if (!station_read_settings(station, &unread) && option == NULL) {
+        g_propagate_error(error, g_steal_pointer(&unread));
+        return FALSE;
+    }
+    g_autofree char *path = slot_choose_path(station, option);
+    return path == NULL ||
+           (*file = fixture_file_read(path, station->data_dir, typist, error)) != NULL;
+}
+
+static json_t *fixture_json(const FixtureFile *file)
+{
+    return json_pack("{s:s, s:b}", "fixture", file != NULL ? file->name : "sim", "simulated",
+                     file == NULL);
+}
+
+static json_t *check_json(gconstpointer element)
+{
+    const Check *check = element;
+    return json_pack("{s:o, s:s, s:o}", "subject", json_value_text(check->subject), "result",
+                     check_result_name(check->result), "detail", json_value_text(check->detail));
+}
+
+static ExitStatus answer_checks(Cli *cli, const FixtureFile *file, const GPtrArray *checks)
+{
+    guint n_problems = 0;
+    for (guint i = 0; i < checks->len; i++) {
+        const Check *check = checks->pdata[i];
+        n_problems += check->result == CHECK_PROBLEM ? 1 : 0;
+        if (!cli->json)
+            cli_tell(cli, "%-8s %-26s %s\n", check_result_name(check->result), check->subject,
+                     check->detail);
+    }
+    if (cli->json) {
+        json_t *object = fixture_json(file);
+        json_object_set_new(object, "ok", json_boolean(n_problems == 0));
+        json_object_set_new(object, "checks", json_value_map(checks, check_json));
+        cli_answer_json(cli, object);
+    } else if (file == NULL) {
+        cli_tell(cli, "The fixture is SIMULATED: it has no lines or instruments to check.\n");
+    } else {
+        cli_tell(cli, "\nFixture %s has %u %s. Nothing was switched on.\n", file->name, n_problems,
+                 n_problems == 1 ? "problem" : "problems");
+    }
+    return n_problems == 0 ? EXIT_DONE : EXIT_UNDECIDED;
+}
+
+ExitStatus command_fixture_check(Cli *cli, GError **error)
+{
+    g_autofree char *option = NULL;
+    g_autofree char *product_name = NULL;
+    const GOptionEntry entries[] = {
+        FIXTURE_OPTION(&option),
+        CLI_VALUE("product", &product_name, "PRODUCT", "Also check that it can test this product"),
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(Product) product = NULL;
+    if (!cli_parse(cli, entries, NULL, error) ||
+        (product_name != NULL && (product = cli_load_product(cli, product_name, error)) == NULL))
+        return EXIT_BY_ERROR;
+
+    /* Nothing is read, but with a typist the typed roles count as filled. */
+    Terminal terminal = {.cli = cli};
+    Typist typist = terminal_as_typist(&terminal);
+    g_autoptr(Station) station = cli_new_station(cli);
+    g_autoptr(FixtureFile) file = NULL;
+    if (!choose_file(station, option, &typist, &file, error) ||
+        (file != NULL && product != NULL &&
+         !fixture_fit_check(file, product, SEQUENCE_MODULE, error)))
+        return EXIT_BY_ERROR;
+    g_autoptr(GPtrArray) checks =
+        file != NULL ? fixture_check_run(file, station->data_dir, product) : g_ptr_array_new();
+    return answer_checks(cli, file, checks);
+}
+
+static json_t *serial_json(gconstpointer record)
+{
+    return json_value_text(((const Record *)record)->serial);
+}
+
+ExitStatus command_fixture_off(Cli *cli, GError **error)
+{
+    /* A signal must not leave it half done. */
+    g_autoptr(Interrupt) interrupt = interrupt_catch();
+    g_autofree char *option = NULL;
+    const GOptionEntry entries[] = {FIXTURE_OPTION(&option), G_OPTION_ENTRY_NULL};
+    if (!cli_parse(cli, entries, NULL, error))
+        return EXIT_BY_ERROR;
+    g_autoptr(Station) station = cli_new_station(cli);
+    g_autoptr(FixtureFile) file = NULL;
+    if (!choose_file(station, option, NULL, &file, error))
+        return EXIT_BY_ERROR;
+
+    g_autoptr(GPtrArray) killed = record_array_new();
+    g_autoptr(GError) warning = NULL;
+    g_autoptr(GError) not_off = NULL;
+    gboolean off = file == NULL || recovery_switch_off(station, file, killed, &warning, &not_off);
+    run_output_killed(killed);
+    if (warning != NULL)
+        cli_warn("%s", warning->message);
+    if (!off)
+        cli_warn("%s", not_off->message);
+
+    if (cli->json) {
+        json_t *object = fixture_json(file);
+        json_object_set_new(object, "off", json_boolean(off));
+        json_object_set_new(object, "error", json_value_text(off ? NULL : not_off->message));
+        json_object_set_new(object, "aborted", json_value_map(killed, serial_json));
+        cli_answer_json(cli, object);
+    } else if (file == NULL) {
+        cli_tell(cli, "The fixture is SIMULATED: there is nothing to switch off.\n");
+    } else if (off) {
+        cli_tell(cli, "Fixture %s is off.\n", file->name);
+    }
+    return off ? EXIT_DONE : EXIT_UNDECIDED;
+}
