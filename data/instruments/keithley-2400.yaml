@@ -1,12 +1,9 @@
 # Keithley 2400 SourceMeter. It has no LAN port, so a TCP address needs the port of its adapter.
 identity: '^KEITHLEY INSTRUMENTS( INC\.)?, *MODEL 2400,'
-serial: {baud: 9600, framing: 8N1, terminator: cr}
+serial: {baud: 9600, framing: 8N1, terminator: crlf}
 connect:
   - '*CLS'
   - ':OUTP:SMOD HIMP'
-  # A field that is not sensed holds the set-point, so both are.
-  - ':SENS:FUNC:CONC ON'
-  - ":SENS:FUNC 'VOLT','CURR'"
   - ':SENS:VOLT:NPLC 1'
   - ':FORM:ELEM VOLT,CURR'
 
@@ -23,10 +20,11 @@ source:
   switch_off: ['OUTP OFF']
   state: {query: 'OUTP?'}
   blind_when_off: yes
-  volts: {query: ':READ?', field: 1, fields: 2}
-  amps: {query: ':READ?', field: 2, fields: 2}
+  # A field that is not sensed holds the set-point, so each is asked for before it is read.
+  volts: {before: [":SENS:FUNC 'VOLT'"], query: ':READ?', field: 1, fields: 2}
+  amps: {before: [":SENS:FUNC 'CURR'"], query: ':READ?', field: 2, fields: 2}
   # Estimates.
   resolution_v: 0.0001
   resolution_a: 0.0000001
   settle_ms: 0
-  reading_ms: 45
+  reading_ms: 150

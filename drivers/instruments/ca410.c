@@ -9,6 +9,7 @@
 #define READING_US 200000
 #define RESOLUTION_CD_M2 0.0001
 #define NO_VALUE (-99999999.0)
+#define ZEROED_REPLY "OK00,2"
 #define UNIT_REPLY "^OK[0-9]{2},[01]$"
 
 /* The bits of nn in OKnn. 64, a low battery, does not affect a reading. */
@@ -26,13 +27,19 @@ enum {
     FIELD_LUMINANCE,
 };
 
+typedef enum {
+    ZERO_UNKNOWN,
+    ZERO_DUE,
+    ZERO_DONE,
+} ZeroState;
+
 const LinkConfig CA410_LINK = {.endpoint.serial = {38400, 7, 'E', 2, FALSE}, .terminator = "\r"};
 
 typedef struct {
     Instrument instrument;
     Link *link;
     gboolean may_zero;
-    gboolean zeroed;
+    ZeroState zero;
 } Ca410;
 
 typedef struct {
@@ -92,6 +99,19 @@ static gboolean read_identity(Ca410 *self, GError **error)
     return TRUE;
 }
 
+/* One that was zeroed for an earlier run is spared the seconds and the darkness. */
+static gboolean zero(Ca410 *self, GError **error)
+{
+    g_autofree char *state = link_ask(self->link, "STR,23", error);
+    if (state == NULL)
+        return FALSE;
+    gboolean holds = self->zero == ZERO_UNKNOWN && g_str_equal(state, ZEROED_REPLY);
+    if (!holds && !order(self, "ZRC", ZERO_MS, error))
+        return FALSE;
+    self->zero = ZERO_DONE;
+    return TRUE;
+}
+
 static gboolean reach(Ca410 *self, GError **error)
 {
     if (link_is_sound(self->link))
@@ -101,9 +121,7 @@ static gboolean reach(Ca410 *self, GError **error)
         !read_identity(self, error) || !order(self, "MDS,0", 0, error) ||
         !order(self, "LUS,1", 0, error))
         return FALSE;
-    if (self->may_zero && !self->zeroed)
-        self->zeroed = order(self, "ZRC", ZERO_MS, error);
-    return self->zeroed || !self->may_zero;
+    return !self->may_zero || self->zero == ZERO_DONE || zero(self, error);
 }
 
 static gboolean check_status(Ca410 *self, const char *reply, guint *warnings, GError **error)
@@ -111,7 +129,7 @@ static gboolean check_status(Ca410 *self, const char *reply, guint *warnings, GE
     gboolean is_ok = link_matches("^OK[0-9]{2},", reply);
     *warnings = is_ok ? (guint)g_ascii_strtoull(reply + 2, NULL, 10) : 0;
     if (g_str_has_prefix(reply, "ER10") || (*warnings & WARNING_DRIFT) != 0)
-        self->zeroed = FALSE;
+        self->zero = ZERO_DUE;
     const char *fault = NULL;
     if (!is_ok)
         fault = meaning_of(reply);
@@ -181,11 +199,11 @@ static void ca410_clear(Instrument *instrument)
     link_free(self->link);
 }
 
-Instrument *ca410_new(const InstrumentConfig *config, const LinkConfig *link, gboolean zero)
+Instrument *ca410_new(const InstrumentConfig *config, const LinkConfig *link, gboolean may_zero)
 {
     static const InstrumentOps ops = {ca410_identify, ca410_clear};
     Ca410 *self = instrument_new(sizeof *self, &ops, config);
     self->link = link_new(self->instrument.label, link, config->timeout_ms);
-    self->may_zero = zero;
+    self->may_zero = may_zero;
     return &self->instrument;
 }

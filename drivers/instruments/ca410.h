@@ -8,6 +8,6 @@
 /* How it leaves the factory: 38400 baud, 7E2, and CR. */
 extern const LinkConfig CA410_LINK;
 
-/* With `zero`, it is zeroed when first reached, and again after it has asked for that. */
-Instrument *ca410_new(const InstrumentConfig *config, const LinkConfig *link, gboolean zero);
+/* With `may_zero`, it is zeroed on connecting, if it needs that. */
+Instrument *ca410_new(const InstrumentConfig *config, const LinkConfig *link, gboolean may_zero);
 Photometer *ca410_photometer_new(Instrument *instrument);
