@@ -20,6 +20,11 @@ Fixture *sim_fixture_as_fixture(SimFixture *sim);
  * the fixture's bus. A bare backlight has no bus, and nothing to record. */
 void sim_fixture_trace(SimFixture *sim, Trace *trace);
 
+/* The socket's pins, for a test rig that wires them itself instead of using the fixture's bus. */
+Pins *sim_fixture_pins(SimFixture *sim);
+/* Whether the module drives the data lines, or may not have let go of them yet. */
+gboolean sim_fixture_module_drives_data(const SimFixture *sim);
+
 /* One line for each kind of fault, for --help. */
 char *sim_fixture_fault_help(void);
 
