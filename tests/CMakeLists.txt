@@ -31,11 +31,19 @@ foreach(library sampling inspection drivers db reports station)
   endforeach()
 endforeach()
 
+# Runs e2e/STEM.py against PROGRAM. Further arguments are added to its environment.
+function(e2e_test name stem program)
+  add_test(NAME ${name} COMMAND "${PYTHON}" -B -m unittest -v ${stem}
+           WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/tests/e2e")
+  set(environment "LCDQC=$<TARGET_FILE:${program}>" G_DEBUG=fatal-warnings G_SLICE=always-malloc)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment};${ARGN}")
+endfunction()
+
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
+list(FILTER scripts EXCLUDE REGEX "/test_real_[^/]*$")
 foreach(script ${scripts})
   get_filename_component(stem "${script}" NAME_WE)
-  add_test(NAME e2e/${stem} COMMAND "${PYTHON}" -B -m unittest -v ${stem}
-           WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/e2e")
-  set_tests_properties(e2e/${stem} PROPERTIES TIMEOUT 600 ENVIRONMENT
-                       "LCDQC=$<TARGET_FILE:lcdqc>;G_DEBUG=fatal-warnings;G_SLICE=always-malloc")
+  e2e_test(e2e/${stem} ${stem} lcdqc)
 endforeach()
+
+add_subdirectory(rig)
