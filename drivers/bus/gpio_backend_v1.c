@@ -51,7 +51,7 @@ static int flags_for(const GpioSettings *settings, gboolean output)
 static void spread(const GpioRequest *request, guint32 levels, int *values)
 {
     for (guint i = 0; i < request->settings.n; i++)
-        values[i] = levels >> i & 1;
+        values[i] = (int)(levels >> i & 1);
 }
 
 GpioRequest *gpio_backend_request(GpioHandle *chip, const char *user, const GpioSettings *settings,

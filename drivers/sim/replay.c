@@ -152,6 +152,17 @@ static void read_ddram(const SimChip *chip, GPtrArray *rows)
     }
 }
 
+static gboolean wrote_outside_ddram(const SimChip *chip)
+{
+    for (guint address = 0; address < 0x80; address++) {
+        guint cell;
+        if (!sim_chip_find_cell(chip, address, &cell, NULL) &&
+            sim_ram_read(&chip->ram, address) != ' ')
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void finish(Player *player, const SimLog *log)
 {
     Replay *replay = player->replay;
@@ -159,6 +170,9 @@ static void finish(Player *player, const SimLog *log)
     look(player);
     if (is_7066(player))
         read_ddram(player->chip, replay->ddram);
+    if (is_7066(player) && wrote_outside_ddram(player->chip))
+        note(player, "Text went to DDRAM addresses that the datasheet does not define. The model "
+                     "does not show it, though a real chip may.");
     if (!player->strobed)
         note(player, "The recording holds no bus cycle, so nothing was checked.");
     replay->display_on = player->chip->display_on;

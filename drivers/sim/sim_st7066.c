@@ -70,6 +70,11 @@ static void step_counter(Registers *reg, gboolean backwards)
         reg->counter = step_round(reg->counter, reg->in_cgram ? CGRAM_SIZE : 80, backwards);
         return;
     }
+    /* The sheets define no address past a line's end. Here such text stays out of sight. */
+    if (reg->counter % SECOND_LINE >= 40) {
+        reg->counter = step_round(reg->counter, 2 * SECOND_LINE, backwards);
+        return;
+    }
     /* The end of each line leads to the start of the other. */
     guint line = reg->counter / SECOND_LINE;
     guint position = step_round(line * 40 + reg->counter % SECOND_LINE, 80, backwards);

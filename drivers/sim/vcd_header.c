@@ -29,8 +29,9 @@ static gboolean take_timescale(VcdHeader *header, const VcdWords *words, GStrv s
     static const char *const units[] = {"fs", "ps", "ns", "us", "ms", "s"};
     g_autofree char *text = g_strjoinv("", section);
     char *unit;
-    double tick_fs = g_ascii_strtod(text, &unit);
-    for (gsize i = 0; i < G_N_ELEMENTS(units); i++, tick_fs *= 1000) {
+    double number = g_ascii_strtod(text, &unit);
+    for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
+        double tick_fs = number * pow(1000, (double)i);
         if (g_ascii_strcasecmp(unit, units[i]) == 0 && tick_fs >= 1 && tick_fs <= 1e17) {
             header->tick_fs = (guint64)llround(tick_fs);
             return TRUE;
@@ -45,8 +46,9 @@ static void take_comment(VcdHeader *header, GStrv section)
     static const char *const units[] = {"Hz", "kHz", "MHz", "GHz"};
     if (g_strv_length(section) < 7 || !g_str_equal(section[0], "Acquisition"))
         return;
-    double hz = g_ascii_strtod(section[5], NULL);
-    for (gsize i = 0; i < G_N_ELEMENTS(units); i++, hz *= 1000) {
+    double number = g_ascii_strtod(section[5], NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(units); i++) {
+        double hz = number * pow(1000, (double)i);
         if (g_str_equal(section[6], units[i]) && hz >= 1)
             header->sample_ns = (guint64)ceil(1e9 / hz);
     }

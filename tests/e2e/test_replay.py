@@ -22,7 +22,8 @@ def recording(cycles=SESSION, names=NAMES, pulse=1000, gap=5_000_000, header="$t
              "$enddefinitions $end", "#0 00 01 02 03 04 05"]
     for i, (rs, nibble) in enumerate(cycles, 1):
         data = " ".join(f"{nibble >> bit & 1}{bit + 2}" for bit in range(4))
-        lines += [f"#{i * gap} {rs}0 {data}", f"#{i * gap + 500} 11", f"#{i * gap + 500 + pulse} 01"]
+        rise = i * gap + 500
+        lines += [f"#{i * gap} {rs}0 {data}", f"#{rise} 11", f"#{rise + pulse} 01"]
     return "\n".join(lines) + "\n"
 
 
@@ -59,7 +60,8 @@ class Replay(StationTest):
                 "$var reg 1 e E $end $var real 64 v vdd $end $upscope $end $upscope $end\n"
                 "$enddefinitions $end $dumpvars bz d xr 0w xe r5.0 v $end\n")
         for i, (rs, code) in enumerate([(0, 0x38), (0, 0x0C), (1, 0x48), (1, 0x69)], 1):
-            text += f"#{i}0000000 b{code:b} d {rs}r $comment a b $end #{i}0010000 1e #{i}0020000 0e\n"
+            text += f"#{i}0000000 b{code:b} d {rs}r $comment a $end"
+            text += f" #{i}0010000 1e #{i}0020000 0e\n"
         got = self.replay(text)
         self.assertEqual((got["ddram"], got["bus_bits"], got["violations"]), (HI, 8, []))
 
@@ -83,6 +85,11 @@ class Replay(StationTest):
     def test_waits_that_were_not_kept(self):
         self.assertIn("while busy", self.replay(recording(gap=500_000))["violations"][0])
         self.assertIn("power-on", self.replay(recording(), "--from-power-on")["violations"][0])
+
+    def test_text_past_the_end_of_a_line_is_noted(self):
+        got = self.replay(recording(SESSION + nibbles(0, [0x80 + 0x28]) + nibbles(1, b"lost")))
+        self.assertEqual(got["ddram"], HI)
+        self.assertIn("does not define", got["notes"][0])
 
     def test_stopping_early(self):
         got = self.replay(recording(), "--until-ms", 61)
