@@ -57,7 +57,7 @@ static gboolean pins_sample_data(Pins *pins, guint8 *levels, G_GNUC_UNUSED GErro
 {
     SpidevTrace *self = SELF_OF(pins, pins);
     gsize bit = self->bits_sampled++;
-    *levels = self->received[bit / 8] >> (7 - bit % 8) & PIN_SDA;
+    *levels = (guint8)(self->received[bit / 8] >> (7 - bit % 8)) & PIN_SDA;
     return TRUE;
 }
 
