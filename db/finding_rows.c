@@ -1,26 +1,37 @@
 #include "db/finding_rows.h"
 
-#include "db/query.h"
-
-/* In the order of FindingField. */
-#define FIELD_COLUMNS                                                                     \
-    "item, zone, length_mm, width_mm, count, gap_mm, shape, in_view, side_mm, ledge_mm, " \
-    "height_mm, angle_deg, waiver, note"
 G_STATIC_ASSERT(FINDING_N_FIELDS == 14);
+
+void finding_rows_bind(Query *query, const Finding *finding)
+{
+    query_bind_text(query, finding->step);
+    for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
+        g_autofree char *value = finding_get(finding, field);
+        query_bind_text(query, value);
+    }
+}
+
+Finding *finding_rows_take(Query *query)
+{
+    Finding *finding = finding_new();
+    finding->step = query_take_string(query);
+    for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
+        const char *value = query_take_text(query);
+        g_autoptr(GError) cause = NULL;
+        if (value != NULL && !finding_set(finding, field, value, &cause))
+            query_reject_row(query, cause->message);
+    }
+    return finding;
+}
 
 static gboolean insert_finding(Store *store, const Record *record, guint finding_no, GError **error)
 {
-    const Finding *finding = record->findings->pdata[finding_no];
     g_auto(Query) query =
-        query_start(store, "INSERT INTO finding (record_id, finding_no, step, " FIELD_COLUMNS ") "
-                           "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        query_start(store, "INSERT INTO finding (record_id, finding_no, " FINDING_ROWS_COLUMNS ") "
+                           "VALUES (?, ?, " FINDING_ROWS_VALUES ")");
     query_bind_int(&query, record->id);
     query_bind_int(&query, finding_no);
-    query_bind_text(&query, finding->step);
-    for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
-        g_autofree char *value = finding_get(finding, field);
-        query_bind_text(&query, value);
-    }
+    finding_rows_bind(&query, record->findings->pdata[finding_no]);
     return query_run(&query, error);
 }
 
@@ -53,20 +64,11 @@ gboolean finding_rows_insert(Store *store, const Record *record, GError **error)
 static gboolean load_findings(Store *store, Record *record, GError **error)
 {
     g_auto(Query) query =
-        query_start(store, "SELECT step, " FIELD_COLUMNS
+        query_start(store, "SELECT " FINDING_ROWS_COLUMNS
                            " FROM finding WHERE record_id = ? ORDER BY finding_no");
     query_bind_int(&query, record->id);
-    while (query_next(&query)) {
-        Finding *finding = finding_new();
-        g_ptr_array_add(record->findings, finding);
-        finding->step = query_take_string(&query);
-        for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
-            const char *value = query_take_text(&query);
-            g_autoptr(GError) cause = NULL;
-            if (value != NULL && !finding_set(finding, field, value, &cause))
-                query_reject_row(&query, cause->message);
-        }
-    }
+    while (query_next(&query))
+        g_ptr_array_add(record->findings, finding_rows_take(&query));
     return query_finish(&query, error);
 }
 

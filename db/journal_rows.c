@@ -1,5 +1,6 @@
 #include "db/journal_rows.h"
 
+#include "db/finding_rows.h"
 #include "db/product_rows.h"
 
 gboolean journal_rows_insert(Store *store, const Record *record, const char *fixture_uri,
@@ -23,6 +24,32 @@ gboolean journal_rows_insert(Store *store, const Record *record, const char *fix
     query_bind_text(&query, fixture_uri);
     query_bind_text(&query, lot_number);
     return query_run(&query, error) && transaction_commit(transaction, error);
+}
+
+gboolean journal_rows_add_findings(Store *store, const Record *record, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_write(store, error);
+    for (guint i = 0; transaction != NULL && i < record->findings->len; i++) {
+        g_auto(Query) query = query_start(
+            store, "INSERT INTO run_finding (uuid, finding_no, " FINDING_ROWS_COLUMNS ") "
+                   "VALUES (?, ?, " FINDING_ROWS_VALUES ") ON CONFLICT DO NOTHING");
+        query_bind_text(&query, record->uuid);
+        query_bind_int(&query, i);
+        finding_rows_bind(&query, record->findings->pdata[i]);
+        if (!query_run(&query, error))
+            return FALSE;
+    }
+    return transaction != NULL && transaction_commit(transaction, error);
+}
+
+static gboolean load_findings(Store *store, Record *record, GError **error)
+{
+    g_auto(Query) query = query_start(store, "SELECT " FINDING_ROWS_COLUMNS
+                                             " FROM run_finding WHERE uuid = ? ORDER BY finding_no");
+    query_bind_text(&query, record->uuid);
+    while (query_next(&query))
+        g_ptr_array_add(record->findings, finding_rows_take(&query));
+    return query_finish(&query, error);
 }
 
 static void entry_free(gpointer data)
@@ -59,7 +86,11 @@ GPtrArray *journal_rows_load_unfinished(Store *store, GError **error)
                "FROM run_start JOIN product_version ON product_version.id = product_version_id "
                "WHERE NOT EXISTS (SELECT 1 FROM record WHERE record.uuid = run_start.uuid) "
                "ORDER BY run_start.id");
-    for (Product *product; query_next(&query) && (product = product_rows_take(&query)) != NULL;)
-        g_ptr_array_add(entries, take_entry(&query, product));
+    for (Product *product; query_next(&query) && (product = product_rows_take(&query)) != NULL;) {
+        JournalEntry *entry = take_entry(&query, product);
+        g_ptr_array_add(entries, entry);
+        if (!load_findings(store, entry->record, error))
+            return NULL;
+    }
     return query_finish(&query, error) ? g_steal_pointer(&entries) : NULL;
 }

@@ -27,6 +27,28 @@ CREATE TABLE run_start (
 ) STRICT;
 CREATE UNIQUE INDEX record_by_uuid ON record (uuid);
 
+-- Written when a step fails, so that a kill cannot make a defect go away. As in `finding`.
+CREATE TABLE run_finding (
+    uuid       TEXT NOT NULL REFERENCES run_start (uuid),
+    finding_no INTEGER NOT NULL,
+    step       TEXT,
+    item       TEXT NOT NULL,
+    zone       TEXT,
+    length_mm  TEXT,
+    width_mm   TEXT,
+    count      TEXT,
+    gap_mm     TEXT,
+    shape      TEXT,
+    in_view    TEXT,
+    side_mm    TEXT,
+    ledge_mm   TEXT,
+    height_mm  TEXT,
+    angle_deg  TEXT,
+    waiver     TEXT,
+    note       TEXT,
+    PRIMARY KEY (uuid, finding_no)
+) STRICT, WITHOUT ROWID;
+
 CREATE TRIGGER instrument_no_update BEFORE UPDATE ON instrument
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER instrument_no_delete BEFORE DELETE ON instrument
@@ -34,4 +56,8 @@ BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_start_no_update BEFORE UPDATE ON run_start
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_start_no_delete BEFORE DELETE ON run_start
+BEGIN SELECT RAISE(ABORT, 'append-only'); END;
+CREATE TRIGGER run_finding_no_update BEFORE UPDATE ON run_finding
+BEGIN SELECT RAISE(ABORT, 'append-only'); END;
+CREATE TRIGGER run_finding_no_delete BEFORE DELETE ON run_finding
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;

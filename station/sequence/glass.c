@@ -76,22 +76,18 @@ gboolean glass_read_luminance(Run *run, double *cd_m2, GError **error)
     return TRUE;
 }
 
-static gboolean read_level(Run *run, gboolean blank, guint settle_ms, double *cd_m2, GError **error)
+static gboolean read_level(Run *run, gboolean blank, double *cd_m2, GError **error)
 {
-    return controller_blank(run->controller, blank, error) && run_wait_ms(run, settle_ms, error) &&
+    return controller_blank(run->controller, blank, error) &&
+           run_wait_ms(run, run->product->optics.settle_ms, error) &&
            glass_read_luminance(run, cd_m2, error);
-}
-
-gboolean glass_read_levels(Run *run, guint settle_ms, GlassLevels *levels, GError **error)
-{
-    return read_level(run, TRUE, settle_ms, &levels->off_cd_m2, error) &&
-           read_level(run, FALSE, settle_ms, &levels->on_cd_m2, error);
 }
 
 gboolean glass_read_contrast(Run *run, double *contrast, GError **error)
 {
     GlassLevels levels;
-    if (!glass_read_levels(run, run->product->optics.settle_ms, &levels, error))
+    if (!read_level(run, TRUE, &levels.off_cd_m2, error) ||
+        !read_level(run, FALSE, &levels.on_cd_m2, error))
         return FALSE;
     gboolean negative = run->product->glass.negative;
     double bright = negative ? levels.on_cd_m2 : levels.off_cd_m2;

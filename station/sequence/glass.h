@@ -22,8 +22,6 @@ gboolean glass_show(Run *run, PatternKind pattern, Bitmap **shown, GError **erro
 
 gboolean glass_read_luminance(Run *run, double *cd_m2, GError **error);
 
-/* With the all-on picture showing, reads both levels, waiting `settle_ms` before each. */
-gboolean glass_read_levels(Run *run, guint settle_ms, GlassLevels *levels, GError **error);
-
-/* Bright over dark. A dark level of zero or less is a bad reading. */
+/* With the all-on picture showing: bright over dark. A dark level of zero or less is a bad
+ * reading. */
 gboolean glass_read_contrast(Run *run, double *contrast, GError **error);

@@ -91,7 +91,7 @@ static void cut_short(Run *run, const GError *error)
 static gboolean perform(Run *run, gboolean (*step)(Run *run, GError **error))
 {
     g_autoptr(GError) error = NULL;
-    if (!g_cancellable_set_error_if_cancelled(run->cancellable, &error) && !step(run, &error) &&
+    if (run_wait_ms(run, 0, &error) && !step(run, &error) &&
         error->domain == MODULE_ERROR) {
         blame_controller(run, error);
         g_clear_error(&error);

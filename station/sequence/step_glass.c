@@ -5,10 +5,13 @@
 
 /* A response time runs from the command until this much of the change has happened. */
 #define RESPONSE_SHARE 0.9
-/* The end levels get this many settling times, since a slow glass is what is being looked for. */
+/* The end levels get up to this many settling times, since a slow glass is what is being looked for. */
 #define RESPONSE_PATIENCE 8
 /* Less of a change than this, of the brighter level, is too little to time. */
 #define LEAST_SWING 0.02
+/* A level has settled once it moves less than this share of its change in a quarter of the
+ * settling time. */
+#define SETTLED_SHARE 0.002
 
 static const Quantity CONTRAST = {"contrast", "", 2, FAILURE_CONTRAST};
 static const Quantity RISE = {"rise_time", "ms", 0, FAILURE_RESPONSE};
@@ -27,6 +30,34 @@ gboolean step_contrast(Run *run, GError **error)
 static guint patience_ms(const Run *run)
 {
     return run->product->optics.settle_ms * RESPONSE_PATIENCE;
+}
+
+/* Follows the glass from the level `from` until it stands still. */
+static gboolean read_end_level(Run *run, double from, double *cd_m2, GError **error)
+{
+    guint quarter_ms = MAX(run->product->optics.settle_ms / 4, 1);
+    *cd_m2 = from;
+    for (guint waited_ms = 0; waited_ms < patience_ms(run); waited_ms += quarter_ms) {
+        double earlier = *cd_m2;
+        if (!run_wait_ms(run, quarter_ms, error) || !glass_read_luminance(run, cd_m2, error))
+            return FALSE;
+        gboolean has_moved = fabs(*cd_m2 - from) > MAX(*cd_m2, from) * LEAST_SWING;
+        if (has_moved && fabs(*cd_m2 - earlier) < fabs(*cd_m2 - from) * SETTLED_SHARE)
+            break;
+    }
+    return TRUE;
+}
+
+static gboolean read_end_levels(Run *run, GlassLevels *levels, GError **error)
+{
+    double first;
+    return glass_show(run, PATTERN_ALL_ON, NULL, error) &&
+           run_wait_ms(run, run->product->optics.settle_ms, error) &&
+           glass_read_luminance(run, &first, error) &&
+           controller_blank(run->controller, TRUE, error) &&
+           read_end_level(run, first, &levels->off_cd_m2, error) &&
+           controller_blank(run->controller, FALSE, error) &&
+           read_end_level(run, levels->off_cd_m2, &levels->on_cd_m2, error);
 }
 
 /* Times the change between two settled levels. One that never gets there counts as taking the
@@ -65,8 +96,7 @@ gboolean step_response(Run *run, GError **error)
         return run_lacks(run, "photometer fast enough for response times");
 
     GlassLevels levels;
-    if (!glass_show(run, PATTERN_ALL_ON, NULL, error) ||
-        !glass_read_levels(run, patience_ms(run), &levels, error))
+    if (!read_end_levels(run, &levels, error))
         return FALSE;
     if (fabs(levels.on_cd_m2 - levels.off_cd_m2) <=
         MAX(levels.on_cd_m2, levels.off_cd_m2) * LEAST_SWING) {
@@ -78,7 +108,7 @@ gboolean step_response(Run *run, GError **error)
     double fall_ms;
     double rise_ms;
     return time_edge(run, TRUE, levels, &fall_ms, error) &&
-           run_wait_ms(run, patience_ms(run), error) &&
+           read_end_level(run, levels.on_cd_m2, &levels.off_cd_m2, error) &&
            time_edge(run, FALSE, levels, &rise_ms, error) &&
            run_measure(run, &RISE, rise_ms, product_limit_at(optics->rise_ms, run->celsius),
                        error) &&

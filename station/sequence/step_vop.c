@@ -2,6 +2,11 @@
 #include "station/sequence/steps.h"
 #include "station/sequence/vop_curve.h"
 
+/* Each point costs two settling times. With the typical Vop before them and the optimum after,
+ * they make twelve set-points. */
+#define MAX_POINTS 10
+#define SURVEY_POINTS 6
+
 static const Quantity TEMPERATURE = {"temperature", "°C", 1, FAILURE_VOP};
 static const Quantity OPTIMUM = {"vop_optimum", "V", 2, FAILURE_VOP};
 
@@ -10,6 +15,12 @@ typedef struct {
     double measured_volts; /* at the optimum, as the voltmeter reads it */
     double setting_volts;  /* what gives that: a potentiometer has a factory offset */
 } SweepResult;
+
+typedef struct {
+    const ProductOptics *optics;
+    GArray *curve;           /* CurvePoint, by rising setting */
+    guint steps[MAX_POINTS]; /* the step of the sweep that each was taken at */
+} Search;
 
 static guint count_steps(const ProductOptics *optics)
 {
@@ -31,38 +42,89 @@ static gboolean measure_vop(Run *run, double *volts, GError **error)
     return FALSE;
 }
 
-/* How far the setting must lie from the measured Vop, going by the nearest point of the sweep. */
-static double setting_for(const Run *run, double measured_volts)
+static CurvePoint point_at(const Search *search, guint i)
 {
-    const GArray *curve = run->step->curve;
-    guint step = 0;
-    while (step + 1 < curve->len &&
-           decimal_to_double(g_array_index(curve, CurvePoint, step).vop_v) < measured_volts)
-        step++;
-    const ProductOptics *optics = &run->product->optics;
-    double offset = volts_of_step(optics, step) -
-                    decimal_to_double(g_array_index(curve, CurvePoint, step).vop_v);
-    return CLAMP(measured_volts + offset, volts_of_step(optics, 0), run->vop_volts);
+    return g_array_index(search->curve, CurvePoint, i);
+}
+
+/* How far the measured Vop lies above its setting, at a point of the curve. */
+static double offset_at(const Search *search, guint i)
+{
+    return decimal_to_double(point_at(search, i).vop_v) -
+           volts_of_step(search->optics, search->steps[i]);
+}
+
+static gboolean visit(Run *run, Search *search, guint step, GError **error)
+{
+    double contrast;
+    double volts;
+    if (!glass_set_vop(run, volts_of_step(search->optics, step), error) ||
+        !glass_read_contrast(run, &contrast, error) || !measure_vop(run, &volts, error))
+        return FALSE;
+    guint i = search->curve->len;
+    for (; i > 0 && search->steps[i - 1] > step; i--)
+        search->steps[i] = search->steps[i - 1];
+    search->steps[i] = step;
+    CurvePoint point = {decimal_round(volts, 3), decimal_round(contrast, 4)};
+    g_array_insert_val(search->curve, i, point);
+    return TRUE;
+}
+
+/* Upwards, from one end of the range to the other. */
+static gboolean survey(Run *run, Search *search, GError **error)
+{
+    const ProductOptics *optics = search->optics;
+    guint last = count_steps(optics) - 1;
+    for (guint i = 0; i < SURVEY_POINTS; i++) {
+        guint step = (i * last + (SURVEY_POINTS - 1) / 2) / (SURVEY_POINTS - 1);
+        guint n = search->curve->len;
+        /* A generator that runs high reaches the maximum before its setting does. */
+        while (n > 0 && step > search->steps[n - 1] && controller_generates_vop(run->controller) &&
+               volts_of_step(optics, step) + offset_at(search, n - 1) >
+                   decimal_to_double(optics->vop_max_v - optics->sweep_step_v))
+            step--;
+        if ((n == 0 || step > search->steps[n - 1]) && !visit(run, search, step, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* The middle of the wider gap beside the best point so far. FALSE when neither has room. */
+static gboolean choose_next(const Search *search, guint *step)
+{
+    guint top = 0;
+    for (guint i = 1; i < search->curve->len; i++) {
+        if (point_at(search, i).contrast > point_at(search, top).contrast)
+            top = i;
+    }
+    guint below = top > 0 ? search->steps[top] - search->steps[top - 1] : 0;
+    guint above = top + 1 < search->curve->len ? search->steps[top + 1] - search->steps[top] : 0;
+    *step = below > above ? search->steps[top] - below / 2 : search->steps[top] + above / 2;
+    return MAX(below, above) > 1;
+}
+
+/* The setting that gives a measured Vop, going by the nearest point above it. */
+static double setting_for(const Search *search, double measured_volts)
+{
+    guint last = search->curve->len - 1;
+    guint i = 0;
+    while (i < last && decimal_to_double(point_at(search, i).vop_v) < measured_volts)
+        i++;
+    return CLAMP(measured_volts - offset_at(search, i), volts_of_step(search->optics, 0),
+                 volts_of_step(search->optics, search->steps[last]));
 }
 
 static gboolean sweep_with_photometer(Run *run, SweepResult *result, GError **error)
 {
-    const ProductOptics *optics = &run->product->optics;
-    for (guint step = 0; step < count_steps(optics); step++) {
-        double contrast;
-        double volts;
-        if (!glass_set_vop(run, volts_of_step(optics, step), error) ||
-            !glass_read_contrast(run, &contrast, error) || !measure_vop(run, &volts, error))
+    Search search = {.optics = &run->product->optics, .curve = run->step->curve};
+    if (!survey(run, &search, error))
+        return FALSE;
+    for (guint step; search.curve->len < MAX_POINTS && choose_next(&search, &step);) {
+        if (!visit(run, &search, step, error))
             return FALSE;
-        CurvePoint point = {decimal_round(volts, 3), decimal_round(contrast, 4)};
-        g_array_append_val(run->step->curve, point);
-        /* A generator that runs high reaches the maximum before its setting does. */
-        if (controller_generates_vop(run->controller) &&
-            point.vop_v + optics->sweep_step_v > optics->vop_max_v)
-            break;
     }
-    result->shape = vop_curve_analyse(run->step->curve, &result->measured_volts);
-    result->setting_volts = setting_for(run, result->measured_volts);
+    result->shape = vop_curve_analyse(search.curve, &result->measured_volts);
+    result->setting_volts = setting_for(&search, result->measured_volts);
     return TRUE;
 }
 

@@ -71,7 +71,8 @@ static Meter *scpi_meter(const InstrumentEntry *entry, YamlNode *role, Measurand
             entry->instrument, measurand,
             instrument_keys_positive(yaml_node_find(role, "range"), function->range));
     const ScpiOutputs *outputs = &entry->model->outputs;
-    if (outputs->n_channels == 0 || (measurand != MEASURAND_VOLTS && measurand != MEASURAND_AMPS))
+    if (outputs->n_channels == 0 || outputs->blind_when_off ||
+        (measurand != MEASURAND_VOLTS && measurand != MEASURAND_AMPS))
         return NULL;
     return scpi_meter_new_readback(entry->instrument, measurand, read_channel(outputs, role));
 }

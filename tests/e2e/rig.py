@@ -136,7 +136,7 @@ class Session:
         self.output.close()
 
     def type(self, line):
-        self.answered = len(self.transcript)
+        self.leave_unanswered()
         os.write(self.terminal, f"{line}\n".encode())
 
     def listen(self, seconds):
@@ -148,16 +148,21 @@ class Session:
             return False
         return True
 
-    def press_start(self):
-        """Each position is kept for long enough on the program's clock to pass its debouncing."""
+    def leave_unanswered(self):
         self.answered = len(self.transcript)
-        for down in (False, True):
+
+    def let_pass(self, ms):
+        """Waits on the program's clock, for as long as the program keeps it going."""
+        until_ms = self.bench.state()["now_ms"] + ms
+        while self.bench.state()["now_ms"] < until_ms and self.listen(0.002):
+            if self.transcript.endswith(" > ") or self.bench.state()["held"]:
+                break
+
+    def press_start(self):
+        self.leave_unanswered()
+        for down in (True, False):
+            self.let_pass(ms=100)
             self.bench.do("start", down=down)
-            until_ms = self.bench.state()["now_ms"] + 100
-            while (state := self.bench.state())["now_ms"] < until_ms:
-                if state["live"] or self.process.poll() is not None:
-                    break
-        self.bench.do("start", down=False)
 
     def play(self, until=lambda text: False):
         """Operates until `until` likes the text that is still unanswered, or the program ends."""

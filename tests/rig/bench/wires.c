@@ -36,6 +36,10 @@ struct Wires {
     gboolean lid_open;
     gboolean start_down;
 
+    gboolean exposed; /* the lamp is fed with the lid open */
+    guint64 exposed_ns;
+    guint64 followed_ns;
+
     gboolean heartbeat_level;
     gboolean live;
     guint n_beats;
@@ -164,8 +168,21 @@ static void follow_heartbeat(Wires *wires)
     wires->live = sim_fixture_is_live(wires->bench->sim);
 }
 
+/* The lid is not in series with the inverter, as it should be on a real fixture: the program alone
+ * must keep the lamp off. It cannot know of the lid in no time, so the time is added up. */
+static void follow_lid(Wires *wires)
+{
+    Bench *bench = wires->bench;
+    guint64 now_ns = clock_now_ns(bench->fixture->clock);
+    if (wires->exposed)
+        wires->exposed_ns += now_ns - wires->followed_ns;
+    wires->followed_ns = now_ns;
+    wires->exposed = wires->lid_open && rail_is_live(rail_find(bench, "inverter"));
+}
+
 void wires_follow(Wires *wires)
 {
+    follow_lid(wires);
     follow_control(wires);
     follow_data(wires);
     follow_heartbeat(wires);
@@ -222,7 +239,7 @@ PadLevels wires_sample(Wires *wires, PadSet wanted)
 void wires_set_lid(Wires *wires, gboolean shut)
 {
     wires->lid_open = !shut;
-    sim_fixture_set_lid(wires->bench->sim, shut);
+    wires_follow(wires);
 }
 
 void wires_press_start(Wires *wires, gboolean down)
@@ -230,11 +247,16 @@ void wires_press_start(Wires *wires, gboolean down)
     wires->start_down = down;
 }
 
+static json_t *ms_json(guint64 ns)
+{
+    return json_real((double)ns / (double)NS_PER_MS);
+}
+
 void wires_describe(const Wires *wires, json_t *state)
 {
-    json_object_update_new(state, json_pack("{sb sb si sf}", "pass_lamp",
-                                            is_active(wires, wires->pass_lamp), "fail_lamp",
-                                            is_active(wires, wires->fail_lamp), "heartbeats",
-                                            (int)wires->n_beats, "longest_silence_ms",
-                                            (double)wires->longest_silence_ns / (double)NS_PER_MS));
+    json_object_set_new(state, "pass_lamp", json_boolean(is_active(wires, wires->pass_lamp)));
+    json_object_set_new(state, "fail_lamp", json_boolean(is_active(wires, wires->fail_lamp)));
+    json_object_set_new(state, "heartbeats", json_integer(wires->n_beats));
+    json_object_set_new(state, "longest_silence_ms", ms_json(wires->longest_silence_ns));
+    json_object_set_new(state, "lamp_exposed_ms", ms_json(wires->exposed_ns));
 }

@@ -12,5 +12,5 @@ PadLevels wires_sample(Wires *wires, PadSet wanted);
 
 void wires_set_lid(Wires *wires, gboolean shut);
 void wires_press_start(Wires *wires, gboolean down);
-/* Adds the lamps, and the heartbeat's record, to `state`. */
+/* Adds the lamps, and the records of the heartbeat and the lid, to `state`. */
 void wires_describe(const Wires *wires, json_t *state);
