@@ -2,6 +2,7 @@
 
 #include "db/audit.h"
 #include "db/finding_rows.h"
+#include "db/instrument_rows.h"
 #include "db/product_rows.h"
 #include "db/step_rows.h"
 
@@ -44,7 +45,9 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
     query_bind_int(&query, record->complete);
     query_bind_text(&query, record->work_order);
     return query_insert(&query, &record->id, error) && step_rows_insert(store, record, error) &&
-           finding_rows_insert(store, record, error) && audit_record(store, record, lot_id, error);
+           finding_rows_insert(store, record, error) &&
+           instrument_rows_insert(store, record, error) &&
+           audit_record(store, record, lot_id, error);
 }
 
 static Record *take_record(Query *query)
@@ -81,7 +84,8 @@ static gboolean take_records(Query *query, Detail detail, GPtrArray *records, GE
     for (Record *record; query_next(query) && (record = take_record(query)) != NULL;) {
         g_ptr_array_add(records, record);
         if (!finding_rows_load(store, record, error) ||
-            (detail == DETAIL_STEPS && !step_rows_load(store, record, error)))
+            (detail == DETAIL_STEPS && (!step_rows_load(store, record, error) ||
+                                        !instrument_rows_load(store, record, error))))
             return FALSE;
     }
     return query_finish(query, error);

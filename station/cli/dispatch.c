@@ -13,6 +13,9 @@ static const Command COMMANDS[] = {
     {"plan", "", "Look up a sampling plan", command_plan},
     {"judge", "FILE", "Judge a findings file, and store nothing", command_judge},
     {"run", "", "Test one module on the fixture", command_run},
+    {"fixture check", "", "Check a fixture's lines and instruments", command_fixture_check},
+    {"fixture pattern", "", "Hold one pattern on the glass", command_fixture_pattern},
+    {"fixture off", "", "Switch a fixture off, and confirm it", command_fixture_off},
     {"lot open", "LOT", "Open a lot, and show its plan and pick list", command_lot_open},
     {"lot picks", "LOT", "Show which units to pull", command_lot_picks},
     {"lot import", "LOT FILE", "Take a findings file into a lot", command_lot_import},
@@ -41,6 +44,8 @@ static const Command COMMANDS[] = {
     {"audit", "", "Show who changed what, when and why", command_audit},
     {"verify", "", "Check the audit trail, and judge everything again", command_verify},
     {"report", "LOT", "Write a lot's disposition report", command_report},
+    {"sim replay", "FILE.vcd", "Play a bus recording into the controller's model",
+     command_sim_replay},
     {"demo", "", "Run a simulated lot of each module", command_demo},
 };
 

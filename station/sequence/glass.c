@@ -48,9 +48,11 @@ gboolean glass_start_drive(Run *run, GError **error)
         return TRUE;
     double celsius = decimal_to_double(PRODUCT_ROOM_CELSIUS);
     Meter *thermometer = run->fixture->thermometer;
-    if (thermometer != NULL && !meter_read(thermometer, &celsius, error))
-        return FALSE;
-    run->celsius = decimal_round(celsius, 1);
+    if (run->celsius == DECIMAL_NONE) {
+        if (thermometer != NULL && !meter_read(thermometer, &celsius, error))
+            return FALSE;
+        run->celsius = decimal_round(celsius, 1);
+    }
     Limit window = product_limit_at(run->product->optics.vop_v, run->celsius);
     return glass_set_vop(run, decimal_to_double(window.typ), error);
 }
@@ -74,22 +76,18 @@ gboolean glass_read_luminance(Run *run, double *cd_m2, GError **error)
     return TRUE;
 }
 
-static gboolean read_level(Run *run, gboolean blank, guint settle_ms, double *cd_m2, GError **error)
+static gboolean read_level(Run *run, gboolean blank, double *cd_m2, GError **error)
 {
-    return controller_blank(run->controller, blank, error) && run_wait_ms(run, settle_ms, error) &&
+    return controller_blank(run->controller, blank, error) &&
+           run_wait_ms(run, run->product->optics.settle_ms, error) &&
            glass_read_luminance(run, cd_m2, error);
-}
-
-gboolean glass_read_levels(Run *run, guint settle_ms, GlassLevels *levels, GError **error)
-{
-    return read_level(run, TRUE, settle_ms, &levels->off_cd_m2, error) &&
-           read_level(run, FALSE, settle_ms, &levels->on_cd_m2, error);
 }
 
 gboolean glass_read_contrast(Run *run, double *contrast, GError **error)
 {
     GlassLevels levels;
-    if (!glass_read_levels(run, run->product->optics.settle_ms, &levels, error))
+    if (!read_level(run, TRUE, &levels.off_cd_m2, error) ||
+        !read_level(run, FALSE, &levels.on_cd_m2, error))
         return FALSE;
     gboolean negative = run->product->glass.negative;
     double bright = negative ? levels.on_cd_m2 : levels.off_cd_m2;

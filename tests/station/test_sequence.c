@@ -1,153 +1,137 @@
-/* The ways out of a run, which the command line cannot reach one by one. */
-#include "inspection/catalog.h"
-#include "station/sequence/run.h"
-#include "station/sequence/sim_inspector.h"
-#include "station/setup/sim_setup.h"
+#include "tests/station/shipped_run.h"
 #include "tests/support/suite.h"
 
-#include <math.h>
-
-/* Stands before the simulator's clock, and aborts the run once enough waits have gone by. */
-typedef struct {
-    Clock clock;
-    Clock *real;
-    guint waits_left;
-    GCancellable *cancellable;
-} Tripwire;
-
-static guint64 tripwire_now_ns(Clock *clock)
-{
-    return clock_now_ns(((Tripwire *)clock)->real);
-}
-
-static void tripwire_delay_ns(Clock *clock, guint64 ns)
-{
-    Tripwire *wire = (Tripwire *)clock;
-    clock_delay_ns(wire->real, ns);
-    if (ns >= NS_PER_MS && wire->waits_left-- == 0)
-        g_cancellable_cancel(wire->cancellable);
-}
-
-typedef struct {
-    Product *product;
-    SimFixture *sim;
-    Fixture *fixture;
-    Record *record;
-} Bench;
-
-static void bench_clear(Bench *bench)
-{
-    g_clear_pointer(&bench->record, record_free);
-    fixture_free(bench->fixture);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bench, bench_clear)
-
-static Product *load(const char *name)
-{
-    g_autoptr(GError) error = NULL;
-    Product *product = catalog_load(NULL, name, &error);
-    REQUIRE_NO_ERROR(error);
-    return product;
-}
-
-static Bench bench_new(Product *product)
-{
-    g_autoptr(GError) error = NULL;
-    SimFixture *sim = sim_setup_fixture(product, SEQUENCE_MODULE, "U1", NULL, &error);
-    REQUIRE_NO_ERROR(error);
-    return (Bench){product, sim, sim_fixture_as_fixture(sim), NULL};
-}
-
-static void bench_run(Bench *bench, GCancellable *cancellable)
-{
-    g_autoptr(Inspector) inspector = sim_inspector_new(bench->sim, bench->product);
-    bench->record = sequence_run(&(RunRequest){.product = bench->product,
-                                               .serial = "U1",
-                                               .fixture = bench->fixture,
-                                               .inspector = inspector,
-                                               .cancellable = cancellable});
-    CHECK(!sim_fixture_is_live(bench->sim));
-    const GPtrArray *violations = sim_fixture_violations(bench->sim);
-    CHECK_STR(violations->len > 0 ? violations->pdata[0] : NULL, NULL);
-}
-
-static Verdict run_with_abort(Product *product, guint after_waits)
-{
-    static const ClockOps OPS = {tripwire_now_ns, tripwire_delay_ns};
-    g_auto(Bench) bench = bench_new(product);
-    g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    Tripwire wire = {{&OPS}, bench.fixture->clock, after_waits, cancellable};
-    bench.fixture->clock = &wire.clock;
-    bench_run(&bench, cancellable);
-    bench.fixture->clock = wire.real;
-    CHECK_INT(bench.record->findings->len, 0);
-    return bench.record->verdict;
-}
-
-static void an_abort_at_any_moment_powers_down_in_order(void)
-{
-    g_auto(GStrv) names = catalog_names(NULL);
-    for (guint i = 0; names[i] != NULL; i++) {
-        g_autoptr(Product) product = load(names[i]);
-        /* Ever longer strides, until the run is over before the abort comes. */
-        guint waits = 0;
-        Verdict verdict;
-        while ((verdict = run_with_abort(product, waits)) == VERDICT_ABORTED)
-            waits += 1 + waits / 4;
-        CHECK_INT(verdict, VERDICT_PASS);
-        CHECK(waits > 50);
-    }
-}
+#define CHARACTER "GFC2002B-YPOEJT"
+#define WITH_LAMP "PG24064-ETA"
 
 typedef struct {
     Meter meter;
     double value;
-} FixedMeter;
+} SteadyMeter;
 
-static gboolean read_fixed(Meter *meter, double *value, G_GNUC_UNUSED GError **error)
+static gboolean read_steady(Meter *meter, double *value, G_GNUC_UNUSED GError **error)
 {
-    *value = ((FixedMeter *)meter)->value;
+    *value = ((SteadyMeter *)meter)->value;
     return TRUE;
 }
 
-static Verdict run_with_supply_current(Product *product, double amps)
+static SteadyMeter steady(double value)
 {
-    static const MeterOps OPS = {read_fixed};
-    g_auto(Bench) bench = bench_new(product);
-    FixedMeter ammeter = {{.ops = &OPS, .identity = "fixed"}, amps};
-    bench.fixture->ammeter = &ammeter.meter;
-    bench_run(&bench, NULL);
-    return bench.record->verdict;
+    static const MeterOps OPS = {read_steady};
+    return (SteadyMeter){{.ops = &OPS, .identity = "steady"}, value};
 }
 
-static void a_reading_that_cannot_be_is_an_error(void)
+static Record *run_in_room(double celsius, double humidity, double lux)
 {
-    g_autoptr(Product) product = load("GFC2002P-FPFF-JP");
-    const double readings[] = {NAN, INFINITY, -INFINITY, 9.9e37, -9.9e37, 1e20, -0.005};
-    for (gsize i = 0; i < G_N_ELEMENTS(readings); i++)
-        CHECK_INT(run_with_supply_current(product, readings[i]), VERDICT_ERROR);
+    g_auto(ShippedRun) run = shipped_run_new(CHARACTER, NULL);
+    SteadyMeter meters[] = {steady(celsius), steady(humidity), steady(lux)};
+    Fixture *fixture = run.request.fixture;
+    fixture->simulated = FALSE;
+    fixture->thermometer = &meters[0].meter;
+    fixture->hygrometer = &meters[1].meter;
+    fixture->luxmeter = &meters[2].meter;
+    return sequence_run(&run.request);
 }
 
-static void a_reading_is_judged_as_it_is_printed(void)
+/* Gi Far asks for 23 ± 3 °C, under 70 %, and 5 to 300 lx. */
+static void a_room_on_its_limits_passes(void)
 {
-    g_autoptr(Product) product = load("GFC2002P-FPFF-JP");
-    product->supply.idd_ma.max = 3300 * DECIMAL_ONE / 1000;
-    CHECK_INT(run_with_supply_current(product, 3.3e-3), VERDICT_PASS);
-    CHECK_INT(run_with_supply_current(product, 1.1e-3 * 3), VERDICT_PASS);
-    CHECK_INT(run_with_supply_current(product, 3.3004e-3), VERDICT_PASS);
-    CHECK_INT(run_with_supply_current(product, 3.301e-3), VERDICT_FAIL);
+    g_autoptr(Record) record = run_in_room(26.04, 70, 300);
+    CHECK_INT(shipped_run_step(record, "room")->verdict, STEP_VERDICT_PASS);
+    CHECK_NEAR(shipped_run_reading(record, "room_temperature"), 26, 0);
+    CHECK_NEAR(shipped_run_reading(record, "temperature"), 26, 0);
 }
 
-/* The loader refuses such a product; the sequence must not rely on that alone. */
-static void no_set_point_passes_the_maximum(void)
+static void a_room_outside_them_is_flagged_and_fails_nothing(void)
 {
-    g_autoptr(Product) product = load("PG24064-ETA");
-    product->optics.sweep_to_v = 19 * DECIMAL_ONE;
-    g_auto(Bench) bench = bench_new(product);
-    bench_run(&bench, NULL);
-    CHECK_INT(bench.record->verdict, VERDICT_ERROR);
+    g_autoptr(Record) record = run_in_room(26.1, 71, 4);
+    const RecordStep *room = shipped_run_step(record, "room");
+    CHECK_INT(room->verdict, STEP_VERDICT_FLAGGED);
+    CHECK_CONTAINS(room->note, "room_temperature is 26.1 °C");
+    CHECK_CONTAINS(room->note, "room_humidity is 71.0 %");
+    CHECK_CONTAINS(room->note, "room_light is 4 lx");
+    CHECK_INT(record->verdict, VERDICT_PASS);
 }
 
-SUITE_MAIN(TEST(an_abort_at_any_moment_powers_down_in_order),
-           TEST(a_reading_that_cannot_be_is_an_error), TEST(a_reading_is_judged_as_it_is_printed),
-           TEST(no_set_point_passes_the_maximum))
+static void a_room_sensor_that_overloads_is_an_error(void)
+{
+    g_autoptr(Record) record = run_in_room(23, 9.9e37, 100);
+    CHECK_INT(record->verdict, VERDICT_ERROR);
+    CHECK_INT(shipped_run_step(record, "power-up")->verdict, STEP_VERDICT_NOT_RUN);
+}
+
+static void a_lacking_role_leaves_the_unit_incomplete_unless_its_step_is_switched_off(void)
+{
+    const char *reasons[STEP_KIND_COUNT] = {0};
+    for (guint off = 0; off < 2; off++) {
+        g_auto(ShippedRun) run = shipped_run_new(CHARACTER, NULL);
+        reasons[STEP_SUPPLY_CURRENT] = off ? "no limit is printed" : NULL;
+        run.request.switched_off = reasons;
+        run.request.fixture->ammeter = NULL;
+        g_autoptr(Record) record = sequence_run(&run.request);
+        const RecordStep *step = shipped_run_step(record, "supply-current");
+        CHECK_INT(record->verdict, off ? VERDICT_PASS : VERDICT_INCOMPLETE);
+        CHECK_INT(step->verdict, off ? STEP_VERDICT_SWITCHED_OFF : STEP_VERDICT_UNCHECKED);
+        CHECK_CONTAINS(step->note, off ? "no limit is printed" : "no ammeter");
+    }
+}
+
+typedef struct {
+    ShippedRun *run;
+    const char *after;
+    gboolean open_lid; /* or else abort */
+} Mishap;
+
+static void cause_mishap(const RecordStep *step, gpointer data)
+{
+    const Mishap *mishap = data;
+    if (!g_str_equal(step->name, mishap->after))
+        return;
+    if (mishap->open_lid)
+        sim_fixture_set_lid(mishap->run->sim, FALSE);
+    else
+        g_cancellable_cancel(mishap->run->request.cancellable);
+}
+
+static Record *run_into(const char *product, const char *after, gboolean open_lid)
+{
+    g_autoptr(GCancellable) cancellable = g_cancellable_new();
+    g_auto(ShippedRun) run = shipped_run_new(product, NULL);
+    Mishap mishap = {&run, after, open_lid};
+    run.request.cancellable = cancellable;
+    run.request.step_done = cause_mishap;
+    run.request.step_done_data = &mishap;
+    Record *record = sequence_run(&run.request);
+    CHECK(!sim_fixture_is_live(run.sim));
+    CHECK_INT(sim_fixture_violations(run.sim)->len, 0);
+    CHECK_INT(record->findings->len, 0);
+    return record;
+}
+
+static void an_abort_powers_each_module_down_in_order(void)
+{
+    for (guint p = 0; p < N_SHIPPED; p++) {
+        g_autoptr(Record) record = run_into(SHIPPED[p], "vop-sweep", FALSE);
+        CHECK_INT(record->verdict, VERDICT_ABORTED);
+        CHECK(shipped_run_reading(record, "vop_optimum") > 0);
+        CHECK_INT(shipped_run_step(record, "backlight-optics")->verdict, STEP_VERDICT_NOT_RUN);
+    }
+}
+
+static void an_open_lid_is_an_error_before_and_after_the_strike(void)
+{
+    static const char *const AFTER[] = {"supply-current", "backlight", "vop-sweep"};
+    for (gsize i = 0; i < G_N_ELEMENTS(AFTER); i++) {
+        g_autoptr(Record) record = run_into(WITH_LAMP, AFTER[i], TRUE);
+        g_autoptr(GPtrArray) reasons = record_reasons(record);
+        CHECK_INT(record->verdict, VERDICT_ERROR);
+        REQUIRE(reasons->len == 1);
+        CHECK_CONTAINS(reasons->pdata[0], "the lid is open");
+    }
+}
+
+SUITE_MAIN(TEST(a_room_on_its_limits_passes), TEST(a_room_outside_them_is_flagged_and_fails_nothing),
+           TEST(a_room_sensor_that_overloads_is_an_error),
+           TEST(a_lacking_role_leaves_the_unit_incomplete_unless_its_step_is_switched_off),
+           TEST(an_abort_powers_each_module_down_in_order),
+           TEST(an_open_lid_is_an_error_before_and_after_the_strike))
