@@ -38,9 +38,9 @@ static void a_bad_reading_never_gets_past_a_wrapper(void)
         {NAN, "not a number"},
     };
     g_autoptr(GError) error = NULL;
-    Meter meter = {&(MeterOps){fake_read}, "fake"};
-    Source source = {&(SourceOps){.measure = fake_measure}, "fake", FALSE};
-    Photometer photometer = {&(PhotometerOps){fake_look}, "fake", 0};
+    Meter meter = {.ops = &(MeterOps){fake_read}, .identity = "fake"};
+    Source source = {.ops = &(SourceOps){.measure = fake_measure}, .identity = "fake"};
+    Photometer photometer = {.ops = &(PhotometerOps){fake_look}, .identity = "fake"};
     double value;
     SourceLevel level;
     Light light;
