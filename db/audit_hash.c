@@ -30,6 +30,7 @@ static const Part PARTS[] = {
     PART(SUBJECT_RECORD, "curve_point", "record_id", "step_no, point_no"),
     PART(SUBJECT_RECORD, "finding", "record_id", "finding_no"),
     PART(SUBJECT_RECORD, "ruling", "record_id", "ruling_no"),
+    PART(SUBJECT_RECORD, "instrument", "record_id", "instrument_no"),
     ROOT(SUBJECT_SWITCHING_ACTION, "switching_action"),
     ROOT(SUBJECT_WORK_ORDER, "work_order"),
     ROOT(SUBJECT_RETEST_PERMIT, "retest_permit"),

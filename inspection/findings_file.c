@@ -70,7 +70,7 @@ static GPtrArray *unit_findings(Reader *reader, const SheetRow *row, GError **er
 {
     g_autofree char *serial =
         identifier_parse("serial", findings_header_cell(reader->header, row, COLUMN_SERIAL), error);
-    if (serial == NULL) {
+    if (serial == NULL || !product_check_serial(reader->product, serial, error)) {
         blame(COLUMN_SERIAL, error);
         return NULL;
     }

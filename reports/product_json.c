@@ -86,6 +86,7 @@ json_t *product_json(const Product *product)
     json_array_extend(questions, of_table);
 
     json_t *object = product_json_brief(product);
+    json_object_set_new(object, "serial_pattern", json_value_text(product->serial_pattern));
     json_object_set_new(object, "sequences", sequences_json(product));
     json_object_set_new(object, "limits", json_value_map(limits, limit_json));
     json_object_set_new(object, "items", json_value_map(product->table->items, item_json));

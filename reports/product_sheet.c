@@ -35,6 +35,8 @@ static void add_facts(Document *document, const Product *product)
         block_add_fact(facts, "Carton", "%u: %u stacks of %u trays of %u",
                        product_carton_size(product), product->packing.stacks_per_carton,
                        product->packing.trays_per_stack, product->packing.per_tray);
+    if (product->serial_pattern != NULL)
+        block_add_fact(facts, "Serial pattern", "%s", product->serial_pattern);
     for (SequenceKind kind = 0; kind < SEQUENCE_KIND_COUNT; kind++) {
         g_autofree char *label = g_strdup_printf("Sequence %s", sequence_kind_name(kind));
         g_autofree char *steps = describe_sequence(product->sequences[kind]);

@@ -7,6 +7,7 @@
 #include "inspection/input_error.h"
 #include "inspection/lot_rules.h"
 #include "inspection/timestamp.h"
+#include "station/production_work.h"
 
 Lot *lot_work_find(Store *store, const char *number, Detail detail, GError **error)
 {
@@ -151,7 +152,8 @@ gboolean lot_work_store_run(Store *store, const char *number, Record *record, GE
                             GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    if (transaction == NULL)
+    if (transaction == NULL ||
+        (record->work_order != NULL && !production_work_readmit(store, record, turned_away, error)))
         return FALSE;
     g_autoptr(Lot) lot = NULL;
     if (number != NULL && (lot = lot_work_find(store, number, DETAIL_VERDICTS, error)) == NULL)

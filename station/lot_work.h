@@ -23,9 +23,9 @@ Lot *lot_work_import(Store *store, const char *number, const GPtrArray *records,
 /* Whether the lot would take a run of this unit. Ask before the fixture is switched on. */
 gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error);
 
-/* Stores a run, in the lot `number` (optional) if that still takes it. A run that has been made
- * is never lost: if the lot was closed or filled meanwhile, the run is stored outside it, and
- * `turned_away` says why. */
+/* Stores a run, in the lot `number` (optional) or under its own work order, if that still takes it.
+ * A run that has been made is never lost: if the lot or order was closed or filled meanwhile, the
+ * run is stored outside it, and `turned_away` says why. */
 gboolean lot_work_store_run(Store *store, const char *number, Record *record, GError **turned_away,
                             GError **error);
 

@@ -64,9 +64,24 @@ WorkOrder *production_work_admit_run(Store *store, const char *number, const Pro
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
     g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
     if (order == NULL || !check_fits(order, product, simulated, error) ||
-        !check_unit(store, order, serial, error))
+        !product_check_serial(product, serial, error) || !check_unit(store, order, serial, error))
         return NULL;
     return g_steal_pointer(&order);
+}
+
+gboolean production_work_readmit(Store *store, Record *record, GError **turned_away, GError **error)
+{
+    g_autoptr(WorkOrder) order = production_rows_load_order(store, record->work_order, error);
+    if (order == NULL)
+        return FALSE;
+    GError *cause = NULL;
+    if (check_unit(store, order, record->serial, &cause))
+        return TRUE;
+    gboolean refused = cause->domain == INPUT_ERROR;
+    if (refused)
+        g_clear_pointer(&record->work_order, g_free);
+    g_propagate_error(refused ? turned_away : error, cause);
+    return refused;
 }
 
 gboolean production_work_permit(Store *store, const char *number, const char *serial,

@@ -19,6 +19,7 @@ CREATE TABLE run_start (
     fixture            TEXT NOT NULL,
     fixture_uri        TEXT NOT NULL, -- of its file, since a path need not be UTF-8
     lot_number         TEXT,
+    work_order         TEXT,
     serial             TEXT NOT NULL,
     product_version_id INTEGER NOT NULL REFERENCES product_version,
     sequence           TEXT NOT NULL,

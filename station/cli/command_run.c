@@ -6,11 +6,13 @@
 #include "station/cli/run_output.h"
 #include "station/cli/run_session.h"
 #include "station/lot_work.h"
+#include "station/production_work.h"
 
 typedef struct {
     char *product;
     char *serial;
     char *lot;
+    char *work_order;
     char *sequence;
     SlotOptions slot;
     gboolean unattended;
@@ -21,6 +23,7 @@ static void run_options_clear(RunOptions *options)
     g_free(options->product);
     g_free(options->serial);
     g_free(options->lot);
+    g_free(options->work_order);
     g_free(options->sequence);
     slot_options_clear(&options->slot);
 }
@@ -32,6 +35,8 @@ static gboolean parse_options(Cli *cli, RunOptions *options, GError **error)
         CLI_VALUE("product", &options->product, "PRODUCT", "A product's name, or its file"),
         CLI_VALUE("serial", &options->serial, "SERIAL", "The unit"),
         CLI_VALUE("lot", &options->lot, "LOT", "The lot that the unit was drawn from"),
+        CLI_VALUE("work-order", &options->work_order, "ORDER",
+                  "Or the production run that it is of"),
         CLI_VALUE("fixture", &options->slot.fixture, "sim|FILE",
                   "The simulator, or a fixture file"),
         CLI_VALUE("trace", &options->slot.trace, "FILE.vcd", "Record the bus, for PulseView"),
@@ -47,7 +52,9 @@ static gboolean parse_options(Cli *cli, RunOptions *options, GError **error)
     g_autofree char *more_help = g_strconcat("Faults:\n", faults, NULL);
     return cli_parse(cli, entries, more_help, error) &&
            cli_need(cli, "--product", options->product, error) &&
-           cli_need(cli, "--serial", options->serial, error);
+           cli_need(cli, "--serial", options->serial, error) &&
+           (options->lot == NULL || options->work_order == NULL ||
+            input_refuse(error, "a run is for a lot or for a work order, not for both"));
 }
 
 static gboolean choose_sequence(const RunOptions *options, RunRequest *request, GError **error)
@@ -59,9 +66,9 @@ static gboolean choose_sequence(const RunOptions *options, RunRequest *request, 
             request->product->sequences[kind]->len == 0)
             continue;
         request->sequence = kind;
-        return kind == SEQUENCE_MODULE || !request->sampled ||
-               input_refuse(error, "a lot takes whole modules only, not a run of the %s sequence",
-                            options->sequence);
+        return kind == SEQUENCE_MODULE || (options->lot == NULL && options->work_order == NULL) ||
+               input_refuse(error, "a %s takes whole modules only, not a run of the %s sequence",
+                            options->lot != NULL ? "lot" : "work order", options->sequence);
     }
     return input_refuse(error, "%s has no sequence \"%s\"", request->product->name,
                         options->sequence);
@@ -82,6 +89,23 @@ static Product *choose_product(Product *named, const Lot *lot, GError **error)
                  "version",
                  named->name, lot->number);
     return lot->product;
+}
+
+/* Whether the unit may be run. `order` gets its work order, if it has one. */
+static gboolean admit(Store *store, const RunOptions *options, const Lot *lot, RunRequest *request,
+                      WorkOrder **order, GError **error)
+{
+    gboolean simulated = request->fixture->simulated;
+    if (lot != NULL)
+        return lot_work_admit_run(lot, request->serial, simulated, error);
+    /* A bare backlight does not carry the module's serial yet. */
+    if (options->work_order == NULL)
+        return request->sequence != SEQUENCE_MODULE ||
+               product_check_serial(request->product, request->serial, error);
+    *order = production_work_admit_run(store, options->work_order, request->product,
+                                       request->serial, simulated, error);
+    request->work_order = *order != NULL ? (*order)->number : NULL;
+    return *order != NULL;
 }
 
 /* The verdict is given only once it is on the disk. */
@@ -107,7 +131,7 @@ static ExitStatus store_and_answer(Cli *cli, Store *store, const char *lot_numbe
         run_output_verdict(cli, record, lot);
     }
     if (turned_away != NULL) {
-        cli_warn("the run is stored, but outside the lot: %s", turned_away->message);
+        cli_warn("the run is stored, but counts nowhere: %s", turned_away->message);
         return EXIT_UNDECIDED;
     }
     if (record->verdict == VERDICT_PASS)
@@ -145,9 +169,8 @@ ExitStatus command_run(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     g_autoptr(RunSession) session =
         run_session_new(cli, station, &options.slot, options.unattended, &request, error);
-    if (session == NULL)
-        return EXIT_BY_ERROR;
-    if (lot != NULL && !lot_work_admit_run(lot, serial, request.fixture->simulated, error))
+    g_autoptr(WorkOrder) order = NULL;
+    if (session == NULL || !admit(station->store, &options, lot, &request, &order, error))
         return EXIT_BY_ERROR;
 
     const char *lot_number = lot != NULL ? lot->number : NULL;

@@ -91,8 +91,7 @@ static void cut_short(Run *run, const GError *error)
 static gboolean perform(Run *run, gboolean (*step)(Run *run, GError **error))
 {
     g_autoptr(GError) error = NULL;
-    if (run_wait_ms(run, 0, &error) && !step(run, &error) &&
-        error->domain == MODULE_ERROR) {
+    if (run_wait_ms(run, 0, &error) && !step(run, &error) && error->domain == MODULE_ERROR) {
         blame_controller(run, error);
         g_clear_error(&error);
     }
@@ -264,6 +263,7 @@ Record *sequence_begin(const RunRequest *request)
         record_begin(request->product, request->serial, ORIGIN_FIXTURE, request->fixture->name);
     record->sequence = request->sequence;
     record->simulated = request->fixture->simulated;
+    record->work_order = g_strdup(request->work_order);
     return record;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     const char *serial;
     SequenceKind sequence;
     gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
+    const char *work_order;          /* of a production run; otherwise NULL */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
 
     Fixture *fixture;

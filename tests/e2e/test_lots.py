@@ -45,8 +45,9 @@ class LotTest(StationTest):
         lot = self.close(DONE)
         self.assertEqual((lot["decision"], counts_of(lot), lot["hold"]), ("accept", (0, 1), False))
         self.assertEqual([c["inspected"] for c in lot["classes"].values()], [32, 80])
-        self.assertEqual(self.ask("lot", "show", "L1"), lot)
         self.assertEqual(self.close(DONE), lot)
+        self.assertEqual(lot.pop("switching")["classes"]["minor"]["progress_lots"], ["L1"])
+        self.assertEqual(self.ask("lot", "show", "L1"), lot)
         self.refuse("lot", "import", "L1", self.findings(1, {81: [MINOR]}, 81), saying="closed")
 
     def test_re_rejects_at_once_and_the_lot_still_takes_results(self):

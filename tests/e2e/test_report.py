@@ -74,7 +74,7 @@ class ReportTest(StationTest):
         self.call("report", "L1", "--format", "json", "-o", "report.json")
         report = json.loads((self.folder / "report.json").read_text(encoding="utf-8"))
         self.assertEqual((report["decision"], report["simulated"]), ("reject", True))
-        self.assertEqual(report["records"], [record])
+        self.assertEqual(report["records"], [{**record, "void": False}])
 
     def test_users_text_stays_text_in_a_page_that_fetches_nothing(self):
         self.write("data/station.yaml", f"company: '{MARKUP}'\n")
