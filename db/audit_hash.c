@@ -34,6 +34,8 @@ static const Part PARTS[] = {
     ROOT(SUBJECT_SWITCHING_ACTION, "switching_action"),
     ROOT(SUBJECT_WORK_ORDER, "work_order"),
     ROOT(SUBJECT_RETEST_PERMIT, "retest_permit"),
+    ROOT(SUBJECT_PERSON, "person"),
+    ROOT(SUBJECT_PHOTO, "photo"),
 };
 
 const char *audit_subject_name(Subject subject)

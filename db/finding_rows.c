@@ -9,6 +9,10 @@ void finding_rows_bind(Query *query, const Finding *finding)
         g_autofree char *value = finding_get(finding, field);
         query_bind_text(query, value);
     }
+    query_bind_decimal(query, finding->x_mm);
+    query_bind_decimal(query, finding->y_mm);
+    query_bind_int(query, finding->gap_derived);
+    query_bind_text(query, finding->photo);
 }
 
 Finding *finding_rows_take(Query *query)
@@ -21,6 +25,10 @@ Finding *finding_rows_take(Query *query)
         if (value != NULL && !finding_set(finding, field, value, &cause))
             query_reject_row(query, cause->message);
     }
+    finding->x_mm = query_take_decimal(query);
+    finding->y_mm = query_take_decimal(query);
+    finding->gap_derived = query_take_boolean(query);
+    finding->photo = query_take_string(query);
     return finding;
 }
 

@@ -55,6 +55,13 @@ void query_bind_id(Query *query, gint64 id)
     bind_unless(query, id, 0);
 }
 
+void query_bind_bytes(Query *query, GBytes *bytes)
+{
+    check(query, sqlite3_bind_blob64(query->statement, ++query->parameter,
+                                     g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
+                                     SQLITE_STATIC));
+}
+
 gboolean query_next(Query *query)
 {
     if (query->error != NULL)
@@ -74,6 +81,12 @@ const char *query_take_text(Query *query)
 char *query_take_string(Query *query)
 {
     return g_strdup(query_take_text(query));
+}
+
+GBytes *query_take_bytes(Query *query)
+{
+    const void *data = sqlite3_column_blob(query->statement, query->column);
+    return g_bytes_new(data, (gsize)sqlite3_column_bytes(query->statement, query->column++));
 }
 
 gint64 query_take_int(Query *query)

@@ -27,6 +27,8 @@ void query_bind_text(Query *query, const char *text);
 void query_bind_int(Query *query, gint64 value);
 void query_bind_decimal(Query *query, Decimal value);
 void query_bind_id(Query *query, gint64 id);
+/* They are not copied, so they must outlive the query. */
+void query_bind_bytes(Query *query, GBytes *bytes);
 
 /* Steps to the next row. FALSE after the last, and after an error. */
 gboolean query_next(Query *query);
@@ -34,6 +36,7 @@ gboolean query_next(Query *query);
 /* Valid until the next row. */
 const char *query_take_text(Query *query);
 char *query_take_string(Query *query);
+GBytes *query_take_bytes(Query *query);
 gint64 query_take_int(Query *query);
 guint query_take_uint(Query *query);
 gboolean query_take_boolean(Query *query);

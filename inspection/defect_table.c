@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+const char *const AREA_NAMES[AREA_COUNT] = {"active", "viewing", "glass", "module"};
+
 DefectTable *defect_table_parse(const char *text, const char *origin, GError **error)
 {
     g_autoptr(YamlReader) reader = yaml_reader_parse(text, origin, error);

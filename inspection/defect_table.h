@@ -23,11 +23,24 @@ typedef enum {
     DEFECT_CATEGORY_BOTH,
 } DefectCategory;
 
+/* The parts of a module's face, each inside the next. */
+typedef enum {
+    AREA_ACTIVE,
+    AREA_VIEWING,
+    AREA_GLASS,
+    AREA_MODULE,
+    AREA_COUNT,
+    AREA_NONE = AREA_COUNT,
+} Area;
+
+extern const char *const AREA_NAMES[AREA_COUNT];
+
 /* A part of the module, as the table's drawing divides it. */
 typedef struct {
     char *code;
     Wording name;
     char *inside; /* the code of a larger zone that includes this one, or NULL */
+    Area area;    /* what it covers, without the areas inside that have zones of their own */
 } DefectZone;
 
 typedef struct DefectRule DefectRule;

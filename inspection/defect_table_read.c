@@ -70,6 +70,8 @@ static void add_zone(DefectTable *table, YamlNode *node)
     if (outer != NULL && outer->inside != NULL)
         yaml_node_refuse(inside, "zone %s is itself inside another", outer->code);
     zone->inside = outer != NULL ? g_strdup(outer->code) : NULL;
+    YamlNode *area = yaml_node_find(node, "area");
+    zone->area = area != NULL ? yaml_node_choice(area, AREA_NAMES, AREA_COUNT) : AREA_NONE;
     g_ptr_array_add(table->zones, zone);
 }
 

@@ -55,6 +55,7 @@ Finding *finding_new(void)
 {
     Finding *finding = g_new0(Finding, 1);
     finding->count = 1;
+    finding->x_mm = finding->y_mm = DECIMAL_NONE;
     for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
         if (finding_field_is_size(field))
             SIZE_FIELD(finding, field) = DECIMAL_NONE;
@@ -70,6 +71,7 @@ Finding *finding_copy(const Finding *finding)
     copy->waiver = g_strdup(finding->waiver);
     copy->note = g_strdup(finding->note);
     copy->step = g_strdup(finding->step);
+    copy->photo = g_strdup(finding->photo);
     return copy;
 }
 
@@ -82,6 +84,7 @@ void finding_free(Finding *finding)
     g_free(finding->waiver);
     g_free(finding->note);
     g_free(finding->step);
+    g_free(finding->photo);
     g_free(finding);
 }
 

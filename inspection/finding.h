@@ -53,6 +53,12 @@ typedef struct {
     char *waiver; /* "nd-filter" or "sample:ID" */
     char *note;
     char *step; /* the step of a run that raised it; NULL at the bench */
+
+    /* Only the screen gives these. */
+    Decimal x_mm; /* from the module's top left */
+    Decimal y_mm;
+    gboolean gap_derived; /* from the places, and not measured */
+    char *photo;          /* its SHA-256 */
 } Finding;
 
 /* A finding with a count of 1 and every other field empty. */
@@ -60,6 +66,11 @@ Finding *finding_new(void);
 Finding *finding_copy(const Finding *finding);
 void finding_free(Finding *finding);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Finding, finding_free)
+
+static inline gboolean finding_has_place(const Finding *finding)
+{
+    return finding->x_mm != DECIMAL_NONE && finding->y_mm != DECIMAL_NONE;
+}
 
 /* An empty array that owns the findings put into it. */
 GPtrArray *finding_array_new(void);

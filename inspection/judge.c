@@ -7,7 +7,7 @@
 
 /* A finding, and its place in the table. */
 typedef struct {
-    Finding *finding;
+    const Finding *finding;
     const DefectItem *item;
     const SizeRule *rule; /* NULL when it is ruled on alone, and counts toward no allowance */
     guint row;
@@ -276,7 +276,7 @@ static void rule_on_item(const Unit *unit, const DefectItem *item)
     }
 }
 
-static Entry place(const Product *product, Finding *finding)
+static Entry place(const Product *product, const Finding *finding)
 {
     Entry entry = {.finding = finding, .item = defect_table_find(product->table, finding->item)};
     const SizeRule *rule = defect_rule_select(product->table, entry.item, finding);
@@ -286,6 +286,21 @@ static Entry place(const Product *product, Finding *finding)
     entry.rule = rule;
     entry.row = size_rule_fit(rule, finding, product->glass.dot_size).row;
     return entry;
+}
+
+gboolean judge_keeps_apart(const Product *product, const Finding *a, const Finding *b,
+                           Decimal *least_mm)
+{
+    Entry of_a = place(product, a);
+    Entry of_b = place(product, b);
+    const SizeRule *rule = of_a.rule;
+    if (rule == NULL || rule->min_gap_mm == DECIMAL_NONE ||
+        !counts_with(&(Group){.item = of_a.item, .rule = rule}, &of_b) ||
+        size_rule_allowed(rule, of_a.row) == SIZE_ROW_ANY ||
+        size_rule_allowed(rule, of_b.row) == SIZE_ROW_ANY)
+        return FALSE;
+    *least_mm = rule->min_gap_mm;
+    return TRUE;
 }
 
 static char *sort_key(const Finding *finding)

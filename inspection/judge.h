@@ -31,6 +31,10 @@ gboolean judge_admit(const Product *product, Finding *finding, FindingField *fie
  * `1 << FindingField`. They can grow as the finding is filled in: a dot has a gap, a line none. */
 guint judge_fields(const Product *product, const Finding *finding);
 
+/* Whether two admitted findings are counted dots that must keep apart, and then by how much. */
+gboolean judge_keeps_apart(const Product *product, const Finding *a, const Finding *b,
+                           Decimal *least_mm);
+
 /* Rules on one unit's admitted findings. Returns an array of Ruling in table order, which does
  * not depend on the order of the findings. An item can have several: one a band, and one for the
  * gaps. A finding that judge_admit() would refuse never passes: it comes last, as RULING_REVIEW. */

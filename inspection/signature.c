@@ -22,9 +22,17 @@ gboolean free_text_parse(const char *what, const char *typed, char **text, GErro
     return TRUE;
 }
 
+static GPrivate acting_for = G_PRIVATE_INIT(g_free);
+
+void signature_act_for(const char *name)
+{
+    g_private_replace(&acting_for, g_strdup(name));
+}
+
 char *signature_login(void)
 {
-    return g_utf8_make_valid(g_get_user_name(), -1);
+    const char *name = g_private_get(&acting_for);
+    return g_utf8_make_valid(name != NULL ? name : g_get_user_name(), -1);
 }
 
 gboolean signature_make(Signature *signature, const char *signed_by, const char *reason,
@@ -50,7 +58,7 @@ void signature_clear(Signature *signature)
 
 char *signature_describe(const Signature *signature)
 {
-    if (signature->signed_by == NULL)
+    if (signature->signed_by == NULL || g_str_equal(signature->signed_by, signature->login))
         return g_strdup_printf("%s at %s: %s", signature->login, signature->at, signature->reason);
     return g_strdup_printf("%s (as %s) at %s: %s", signature->signed_by, signature->login,
                            signature->at, signature->reason);

@@ -10,7 +10,10 @@ typedef struct {
     char *reason;
 } Signature;
 
+/* The login name, or whom the calling thread is acting for. */
 char *signature_login(void);
+/* The daemon's threads work for the person at the screen. NULL ends that. */
+void signature_act_for(const char *name);
 
 /* Fills in a change made now by the user who is logged in. `signed_by` may be NULL; with an
  * empty one, or without a reason, it is refused. */

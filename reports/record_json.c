@@ -1,6 +1,6 @@
 #include "reports/record_json.h"
 
-static json_t *finding_json(gconstpointer element)
+json_t *record_json_finding(gconstpointer element)
 {
     const Finding *finding = element;
     json_t *object = json_object();
@@ -13,10 +13,14 @@ static json_t *finding_json(gconstpointer element)
     }
     json_object_set_new(object, "count", json_integer(finding->count));
     json_object_set_new(object, "step", json_value_text(finding->step));
+    json_object_set_new(object, "x_mm", json_value_decimal(finding->x_mm));
+    json_object_set_new(object, "y_mm", json_value_decimal(finding->y_mm));
+    json_object_set_new(object, "gap_derived", json_boolean(finding->gap_derived));
+    json_object_set_new(object, "photo", json_value_text(finding->photo));
     return object;
 }
 
-static json_t *ruling_json(gconstpointer element)
+json_t *record_json_ruling(gconstpointer element)
 {
     const Ruling *ruling = element;
     return json_pack("{s:s, s:s, s:s?, s:o}", "item", ruling->item, "outcome",
@@ -33,7 +37,7 @@ static json_t *measurement_json(gconstpointer element)
     return json_value_with_limit(object, reading->limit);
 }
 
-static json_t *step_json(gconstpointer element)
+json_t *record_json_step(gconstpointer element)
 {
     const RecordStep *step = element;
     json_t *curve = step->curve->len > 0 ? json_array() : NULL;
@@ -74,8 +78,8 @@ json_t *record_json_verdict(const Record *record)
                      "verdict", verdict_name(record->verdict),
                      "class", defect_class_name(record_worst_class(record)),
                      "reasons", json_value_texts(reasons),
-                     "findings", json_value_map(record->findings, finding_json),
-                     "rulings", json_value_map(record->rulings, ruling_json));
+                     "findings", json_value_map(record->findings, record_json_finding),
+                     "rulings", json_value_map(record->rulings, record_json_ruling));
     // clang-format on
 }
 
@@ -98,7 +102,7 @@ json_t *record_json(const Record *record)
     // clang-format on
     json_object_set_new(object, "work_order", json_value_text(record->work_order));
     json_object_update_new(object, record_json_verdict(record));
-    json_object_set_new(object, "steps", json_value_map(record->steps, step_json));
+    json_object_set_new(object, "steps", json_value_map(record->steps, record_json_step));
     json_object_set_new(object, "instruments",
                         json_value_map(record->instruments, instrument_json));
     return object;

@@ -15,10 +15,10 @@ room:
   lit_test_lux: {min: 5, max: 300}
 
 zones:
-  - {code: A, name: {en: Viewing area, zh_tw: 可視區}}
-  - {code: AA, name: {en: Active area, zh_tw: 顯示區}, inside: A}
-  - {code: B, name: {en: Glass outside the viewing area, zh_tw: 可視區以外的玻璃}}
-  - {code: C, name: {en: Board and bezel, zh_tw: 電路板與鐵框}}
+  - {code: A, area: viewing, name: {en: Viewing area, zh_tw: 可視區}}
+  - {code: AA, area: active, name: {en: Active area, zh_tw: 顯示區}, inside: A}
+  - {code: B, area: glass, name: {en: Glass outside the viewing area, zh_tw: 可視區以外的玻璃}}
+  - {code: C, area: module, name: {en: Board and bezel, zh_tw: 電路板與鐵框}}
 
 # Sizes are in mm, and φ is the mean of length and width. A finding takes the first row that it
 # fits; one that fits none is a defect.

@@ -15,9 +15,9 @@ room:
   lit_test_lux: {min: 5, max: 300}
 
 zones:
-  - {code: A, name: {en: Active area, zh_tw: 顯示區}}
-  - {code: B, name: {en: Glass around the active area, zh_tw: 顯示區周圍的玻璃}}
-  - {code: C, name: {en: Ledge and FPC, zh_tw: 玻璃端子區與 FPC}}
+  - {code: A, area: active, name: {en: Active area, zh_tw: 顯示區}}
+  - {code: B, area: glass, name: {en: Glass around the active area, zh_tw: 顯示區周圍的玻璃}}
+  - {code: C, area: module, name: {en: Ledge and FPC, zh_tw: 玻璃端子區與 FPC}}
   # No item lists it, so only those that take any zone accept it.
   - {code: AA, name: {en: Active area as the COB table names it, zh_tw: 顯示區（COB 表的稱法）}}
 
