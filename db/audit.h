@@ -23,6 +23,7 @@ typedef struct {
     gint64 id;
     gint64 lot_id;    /* the lot that it concerns, or 0 */
     const char *what; /* for people */
+    gboolean simulated;
 } Change;
 
 gboolean audit_append(Store *store, const Change *change, const Signature *signature,
@@ -30,6 +31,10 @@ gboolean audit_append(Store *store, const Change *change, const Signature *signa
 /* For a change that needs no signature. */
 gboolean audit_append_routine(Store *store, const Change *change, const char *reason,
                               GError **error);
+
+/* Appends a sentence if the station's clock cannot have been right for some of one lot's entries,
+ * or of all for a `lot_id` of 0. */
+gboolean audit_flag_dates(Store *store, gint64 lot_id, GPtrArray *warnings, GError **error);
 
 typedef struct {
     gint64 id;

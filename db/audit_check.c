@@ -47,7 +47,7 @@ static gboolean check_entry(Query *query, AuditSummary *summary, GPtrArray *prob
     gint64 id = query_take_int(query);
     g_auto(Signature) signature = {0};
     query_take_signature(query, &signature);
-    Change change;
+    Change change = {0};
     change.what = query_take_text(query);
     change.lot_id = query_take_int(query);
     change.subject = query_take_enum(query, audit_subject_name, SUBJECT_COUNT);

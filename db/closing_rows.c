@@ -27,7 +27,10 @@ gboolean closing_rows_insert(Store *store, const Lot *lot, const char *reason, G
     query_bind_text(&query, lot->closed_by);
     g_autofree char *what =
         g_strdup_printf("lot %s: close, %s", lot->number, decision_name(lot->closed_as));
-    Change change = {.subject = SUBJECT_LOT_CLOSING, .lot_id = lot->id, .what = what};
+    Change change = {.subject = SUBJECT_LOT_CLOSING,
+                     .lot_id = lot->id,
+                     .what = what,
+                     .simulated = lot->simulated};
     if (!query_insert(&query, &change.id, error))
         return FALSE;
     for (DefectClass c = lot_worst_class(lot); c < DEFECT_CLASS_COUNT; c++) {

@@ -28,7 +28,8 @@ gboolean event_rows_insert(Store *store, const Lot *lot, const LotEvent *event, 
         query_bind_decimal(&query, event->room.values[quantity]);
 
     g_autofree char *what = describe(lot, event);
-    Change change = {.subject = SUBJECT_LOT_EVENT, .lot_id = lot->id, .what = what};
+    Change change = {
+        .subject = SUBJECT_LOT_EVENT, .lot_id = lot->id, .what = what, .simulated = lot->simulated};
     return query_insert(&query, &change.id, error) &&
            audit_append(store, &change, &event->signature, error);
 }

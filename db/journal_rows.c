@@ -97,3 +97,15 @@ GPtrArray *journal_rows_load_unfinished(Store *store, GError **error)
     }
     return query_finish(&query, error) ? g_steal_pointer(&entries) : NULL;
 }
+
+gboolean journal_rows_list_serials(Store *store, const char *lot_number, GPtrArray *serials,
+                                   GError **error)
+{
+    g_auto(Query) query =
+        query_start(store, "SELECT serial FROM run_start WHERE lot_number = ? AND NOT EXISTS "
+                           "(SELECT 1 FROM record WHERE record.uuid = run_start.uuid) ORDER BY id");
+    query_bind_text(&query, lot_number);
+    while (query_next(&query))
+        g_ptr_array_add(serials, query_take_string(&query));
+    return query_finish(&query, error);
+}

@@ -20,3 +20,7 @@ gboolean journal_rows_add_findings(Store *store, const Record *record, GError **
 
 /* JournalEntry, oldest first: the runs that were killed, and those that are still going. */
 GPtrArray *journal_rows_load_unfinished(Store *store, GError **error);
+
+/* Appends the serials of those that are for this lot. */
+gboolean journal_rows_list_serials(Store *store, const char *lot_number, GPtrArray *serials,
+                                   GError **error);

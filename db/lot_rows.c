@@ -3,6 +3,7 @@
 #include "db/audit.h"
 #include "db/closing_rows.h"
 #include "db/event_rows.h"
+#include "db/journal_rows.h"
 #include "db/plan_rows.h"
 #include "db/product_rows.h"
 #include "inspection/input_error.h"
@@ -24,8 +25,8 @@ static gboolean audit_opening(Store *store, const Lot *lot, GError **error)
     g_autofree char *reason = lot->resubmits != NULL
                                   ? g_strconcat("resubmission of lot ", lot->resubmits, NULL)
                                   : g_strdup("submitted for inspection");
-    return audit_append_routine(store, &(Change){SUBJECT_LOT, lot->id, lot->id, what}, reason,
-                                error);
+    return audit_append_routine(
+        store, &(Change){SUBJECT_LOT, lot->id, lot->id, what, lot->simulated}, reason, error);
 }
 
 gboolean lot_rows_insert(Store *store, Lot *lot, GError **error)
@@ -98,10 +99,11 @@ static gboolean load_returns(Store *store, Lot *lot, GError **error)
         "WITH RECURSIVE forebear (number) AS (SELECT resubmits FROM lot WHERE id = ?1 "
         "  UNION SELECT resubmits FROM lot JOIN forebear USING (number)), "
         "own (serial) AS (SELECT serial FROM record WHERE lot_id = ?1 "
-        "  UNION SELECT serial FROM lot_serial WHERE lot_id = ?1) "
-        "SELECT other.number, count(DISTINCT serial), min(serial) FROM own "
-        "CROSS JOIN record USING (serial) "
-        "JOIN lot AS other ON other.id = record.lot_id "
+        "  UNION SELECT serial FROM lot_serial WHERE lot_id = ?1), "
+        "seen AS (SELECT serial, lot_id FROM own CROSS JOIN record USING (serial) "
+        "  UNION SELECT serial, lot_id FROM own CROSS JOIN lot_serial USING (serial)) "
+        "SELECT other.number, count(*), min(serial) FROM seen "
+        "JOIN lot AS other ON other.id = seen.lot_id "
         "JOIN product_version ON product_version.id = other.product_version_id "
         "JOIN lot_closing ON lot_closing.lot_id = other.id "
         "WHERE decision = 'reject' AND other.id < ?1 AND name = ?2 AND other.simulated = ?3 "
@@ -141,6 +143,9 @@ Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **err
     }
     if (!plan_rows_load(store, lot, error) || !closing_rows_load(store, lot, error) ||
         !event_rows_load(store, lot, error) || !load_returns(store, lot, error) ||
+        !audit_flag_dates(store, lot->id, lot->odd_dates, error) ||
+        (!lot_is_closed(lot) &&
+         !journal_rows_list_serials(store, lot->number, lot->under_way, error)) ||
         !record_rows_load_lot(store, lot->id, detail, lot->records, error))
         return NULL;
     return g_steal_pointer(&lot);

@@ -24,7 +24,7 @@ gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GEr
     g_autofree char *what =
         g_strdup_printf("product %s, version %.12s", product->name, product->digest);
     return query_insert(&insert, id, error) &&
-           audit_append_routine(store, &(Change){SUBJECT_PRODUCT_VERSION, *id, 0, what},
+           audit_append_routine(store, &(Change){SUBJECT_PRODUCT_VERSION, *id, 0, what, FALSE},
                                 "first use of this version", error);
 }
 

@@ -22,7 +22,8 @@ gboolean production_rows_insert_order(Store *store, WorkOrder *order, GError **e
 
     g_autofree char *what =
         g_strdup_printf("work order %s: open, for %s", order->number, order->product_name);
-    return audit_append_routine(store, &(Change){SUBJECT_WORK_ORDER, order->id, 0, what},
+    return audit_append_routine(store,
+                                &(Change){SUBJECT_WORK_ORDER, order->id, 0, what, order->simulated},
                                 "production starts", error);
 }
 
@@ -94,13 +95,13 @@ ProductionUnit *production_rows_load_unit(Store *store, const WorkOrder *order, 
     return units->len > 0 ? g_ptr_array_steal_index(units, 0) : production_unit_new(serial);
 }
 
-gboolean production_rows_count_others(Store *store, const WorkOrder *order, const char *serial,
-                                      guint *count, GError **error)
+gboolean production_rows_count_good(Store *store, const WorkOrder *order, guint *count,
+                                    GError **error)
 {
     g_auto(Query) query = query_start(
-        store, "SELECT count(DISTINCT serial) FROM record WHERE work_order = ? AND serial != ?");
+        store, "SELECT count(*) FROM (SELECT verdict, max(id) FROM record WHERE work_order = ? "
+               "AND verdict IN ('pass', 'fail') GROUP BY serial) WHERE verdict = 'pass'");
     query_bind_text(&query, order->number);
-    query_bind_text(&query, serial);
     *count = query_next(&query) ? query_take_uint(&query) : 0;
     return query_finish(&query, error);
 }
@@ -113,7 +114,7 @@ gboolean production_rows_insert_permit(Store *store, const WorkOrder *order, con
     query_bind_text(&query, serial);
     g_autofree char *what =
         g_strdup_printf("work order %s: one more test of %s", order->number, serial);
-    Change change = {.subject = SUBJECT_RETEST_PERMIT, .what = what};
+    Change change = {.subject = SUBJECT_RETEST_PERMIT, .what = what, .simulated = order->simulated};
     return query_insert(&query, &change.id, error) &&
            audit_append(store, &change, signature, error);
 }

@@ -15,8 +15,9 @@ static gboolean audit_record(Store *store, const Record *record, gint64 lot_id, 
     g_autofree char *reason =
         g_strconcat(record->origin == ORIGIN_BENCH ? "imported from " : "run on fixture ",
                     record->source, NULL);
-    return audit_append_routine(store, &(Change){SUBJECT_RECORD, record->id, lot_id, what}, reason,
-                                error);
+    return audit_append_routine(
+        store, &(Change){SUBJECT_RECORD, record->id, lot_id, what, record->simulated}, reason,
+        error);
 }
 
 gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError **error)

@@ -1,34 +1,18 @@
 #include "inspection/findings_guard.h"
 
 #include "inspection/input_error.h"
+#include "inspection/serial_doubt.h"
 #include "inspection/typed_text.h"
 
 #include <string.h>
 
 #define DIGITS "0123456789"
 
-/* These patterns ignore case. TOTAL and LABEL are what people and programs write around a table. */
-#define TOTAL \
-    "^\\W*((grand |sub[ -]?)?totals?|sum)([ :(]|\\W*$)|^[合總总小共] *[計计]|^[總总][數数和]"
-#define LABEL                                                                               \
-    TOTAL "|^\\W*(summary|count|average|end|page|date|notes?|remarks?|inspector|signature|" \
-          "checked|approved|inspected|prepared|printed|generated|exported|"                 \
-          "\\d+ (rows?|units?|records?|pcs)|n/a|nan|null|none)([ :(]|\\W*$)|"               \
-          "^(平均|以下空白|備註|备注|檢驗員|检验员|核准|審核|审核)|"  \
-          "^#(n/a|ref|value|name|num|null|div/0)|^\\W+$|^```"
-/* A comment, a "Name: value" or a sentence. */
-#define PROSE "^(#|//) |:( |$)|\\pL+ \\pL+ \\pL+"
-#define ROUNDED_NUMBER "^\\d([.,]\\d+)?E\\+\\d+$"
-
 struct FindingsGuard {
     const FindingsHeader *header;
     const DefectTable *table;
     guint first_named; /* the index of the header's first cell that is not empty */
     GHashTable *titles;
-    GRegex *total;
-    GRegex *label;
-    GRegex *prose;
-    GRegex *rounded_number;
 };
 
 FindingsGuard *findings_guard_new(const FindingsHeader *header, const DefectTable *table)
@@ -39,10 +23,6 @@ FindingsGuard *findings_guard_new(const FindingsHeader *header, const DefectTabl
     while (*sheet_row_cell(header->row, guard->first_named) == '\0')
         guard->first_named++;
     guard->titles = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    guard->total = g_regex_new(TOTAL, G_REGEX_CASELESS, 0, NULL);
-    guard->label = g_regex_new(LABEL, G_REGEX_CASELESS, 0, NULL);
-    guard->prose = g_regex_new(PROSE, G_REGEX_CASELESS, 0, NULL);
-    guard->rounded_number = g_regex_new(ROUNDED_NUMBER, G_REGEX_CASELESS, 0, NULL);
     return guard;
 }
 
@@ -51,10 +31,6 @@ void findings_guard_free(FindingsGuard *guard)
     if (guard == NULL)
         return;
     g_hash_table_unref(guard->titles);
-    g_regex_unref(guard->total);
-    g_regex_unref(guard->label);
-    g_regex_unref(guard->prose);
-    g_regex_unref(guard->rounded_number);
     g_free(guard);
 }
 
@@ -191,9 +167,8 @@ static gboolean is_loose_text(const SheetRow *row, const char *serial)
 /* NULL, or why the row's serial is no unit's. */
 static const char *doubt_serial(const FindingsGuard *guard, const SheetRow *row, const char *serial)
 {
-    if (g_regex_match(guard->rounded_number, serial, 0, NULL))
-        return "is a number that a spreadsheet has shortened; format the column as text, and "
-               "enter the serials again";
+    if (serial_doubt_applies(SERIAL_DOUBT_ROUNDED_NUMBER, serial))
+        return serial_doubt_explain(SERIAL_DOUBT_ROUNDED_NUMBER);
     if (column_from_heading(serial) == COLUMN_SERIAL ||
         column_from_heading(findings_header_cell(guard->header, row, FINDING_ITEM)) ==
             COLUMN_SERIAL)
@@ -201,13 +176,13 @@ static const char *doubt_serial(const FindingsGuard *guard, const SheetRow *row,
 
     /* With "Total" in a column of row numbers, the serial's place holds the number of units. */
     gboolean is_total = findings_header_column_at(guard->header, 0) == COLUMN_UNKNOWN &&
-                        g_regex_match(guard->total, sheet_row_cell(row, 0), 0, NULL);
+                        serial_doubt_applies(SERIAL_DOUBT_TOTAL, sheet_row_cell(row, 0));
     /* Beside an item, a looser sign is more likely an unusual serial. */
     gboolean has_item = *findings_header_cell(guard->header, row, FINDING_ITEM) != '\0';
-    if (is_total || g_regex_match(guard->label, serial, 0, NULL) ||
+    if (is_total || serial_doubt_applies(SERIAL_DOUBT_LABEL, serial) ||
         g_hash_table_contains(guard->titles, row->text) ||
-        (!has_item && g_regex_match(guard->prose, serial, 0, NULL)))
-        return "reads as a title, footer or placeholder, not as a unit; delete the row";
+        (!has_item && serial_doubt_applies(SERIAL_DOUBT_PROSE, serial)))
+        return serial_doubt_explain(SERIAL_DOUBT_LABEL);
     if (is_loose_text(row, serial))
         return "reads as loose text; delete the line, or end it with a separator if it is a unit";
     return NULL;

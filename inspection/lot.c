@@ -13,6 +13,8 @@ Lot *lot_new_empty(Product *product)
     lot->events = g_ptr_array_new_with_free_func((GDestroyNotify)lot_event_free);
     lot->room = ROOM_RANGE_NONE;
     lot->returns = g_ptr_array_new_with_free_func(g_free);
+    lot->odd_dates = g_ptr_array_new_with_free_func(g_free);
+    lot->under_way = g_ptr_array_new_with_free_func(g_free);
     return lot;
 }
 
@@ -78,6 +80,8 @@ void lot_free(Lot *lot)
     g_ptr_array_unref(lot->records);
     g_ptr_array_unref(lot->events);
     g_ptr_array_unref(lot->returns);
+    g_ptr_array_unref(lot->odd_dates);
+    g_ptr_array_unref(lot->under_way);
     g_free(lot);
 }
 

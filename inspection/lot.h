@@ -31,10 +31,12 @@ typedef struct {
     guint64 seed;
     GPtrArray *serials; /* of all its units, if it is drawn by serial; otherwise empty */
 
-    GPtrArray *records; /* Record, in the order stored, voided ones included */
-    GPtrArray *events;  /* LotEvent, in the order stored */
-    RoomRange room;     /* over the events and the fixture's sensors */
-    GPtrArray *returns; /* strings: its units that a rejected lot held, with no link to that */
+    GPtrArray *records;   /* Record, in the order stored, voided ones included */
+    GPtrArray *events;    /* LotEvent, in the order stored */
+    RoomRange room;       /* over the events and the fixture's sensors */
+    GPtrArray *returns;   /* strings: its units that a rejected lot held, with no link to that */
+    GPtrArray *odd_dates; /* strings */
+    GPtrArray *under_way; /* serials whose run on a real fixture has begun, and is not stored */
 
     Decision closed_as; /* DECISION_OPEN until it is closed */
     Tally closing_tallies[DEFECT_CLASS_COUNT];

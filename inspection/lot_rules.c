@@ -124,12 +124,11 @@ gboolean lot_rules_admit_event(const LotStanding *standing, LotEvent *event, GEr
                           : check_while_open(standing->lot, event, error);
 }
 
-gboolean lot_rules_check_resubmission(const Lot *rejected, const Lot *lot, GError **error)
+gboolean lot_rules_check_resubmission(const Lot *rejected, const Lot *lot, const LotTerms *terms,
+                                      GError **error)
 {
     const char *number = rejected->number;
     const LotEvent *disposition = lot_disposition(rejected);
-    g_autofree char *customer = lot_terms_customer_key(lot->customer);
-    g_autofree char *first_customer = lot_terms_customer_key(rejected->customer);
     if (rejected->closed_as != DECISION_REJECT)
         return input_refuse(error,
                             "only a lot that was closed as rejected comes back, and %s is %s",
@@ -144,7 +143,7 @@ gboolean lot_rules_check_resubmission(const Lot *rejected, const Lot *lot, GErro
     if (!g_str_equal(rejected->product->name, lot->product->name))
         return input_refuse(error, "lot %s is of %s, not of %s", number, rejected->product->name,
                             lot->product->name);
-    if (!g_str_equal(customer, first_customer))
+    if (!lot_terms_are_for(terms, rejected->customer))
         return input_refuse(error, "lot %s was for %s", number,
                             rejected->customer != NULL ? rejected->customer : "no customer");
     if (rejected->simulated != lot->simulated)

@@ -10,5 +10,6 @@ gboolean lot_rules_check_results(const LotStanding *standing, const char *const 
 /* Whether the event may happen. For one that ships the lot, it fills in the released quantity. */
 gboolean lot_rules_admit_event(const LotStanding *standing, LotEvent *event, GError **error);
 
-/* Whether `lot` may be opened as the resubmission of `rejected`. */
-gboolean lot_rules_check_resubmission(const Lot *rejected, const Lot *lot, GError **error);
+/* Whether `lot` may be opened, on `terms`, as the resubmission of `rejected`. */
+gboolean lot_rules_check_resubmission(const Lot *rejected, const Lot *lot, const LotTerms *terms,
+                                      GError **error);

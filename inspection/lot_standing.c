@@ -63,6 +63,13 @@ static void note_what_is_missing(LotStanding *standing)
         if (!unit->decided)
             g_ptr_array_add(standing->missing, describe_undecided(unit));
     }
+    /* A run that was killed may have found a defect. */
+    const GPtrArray *under_way = standing->lot->under_way;
+    for (guint i = 0; i < under_way->len; i++)
+        g_ptr_array_add(standing->missing,
+                        g_strdup_printf("a run of %s has begun, and is not stored: wait for it, or "
+                                        "if it was killed, use lcdqc fixture off",
+                                        (const char *)under_way->pdata[i]));
 }
 
 static void decide(LotStanding *standing)
@@ -84,6 +91,11 @@ static void decide(LotStanding *standing)
         standing->decision = DECISION_REJECT;
 }
 
+static gpointer copy_text(gconstpointer text, G_GNUC_UNUSED gpointer data)
+{
+    return g_strdup(text);
+}
+
 LotStanding *lot_standing_new(const Lot *lot)
 {
     LotStanding *standing = g_new0(LotStanding, 1);
@@ -93,8 +105,8 @@ LotStanding *lot_standing_new(const Lot *lot)
     standing->missing = g_ptr_array_new_with_free_func(g_free);
     standing->holds = g_ptr_array_new_with_free_func(g_free);
     standing->warnings = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < lot->returns->len; i++)
-        g_ptr_array_add(standing->warnings, g_strdup(lot->returns->pdata[i]));
+    g_ptr_array_extend(standing->warnings, lot->returns, copy_text, NULL);
+    g_ptr_array_extend(standing->warnings, lot->odd_dates, copy_text, NULL);
     room_range_flag(&lot->room, &lot->product->table->room, standing->warnings);
 
     lot_count_units(standing);

@@ -31,6 +31,7 @@ void lot_terms_free(LotTerms *terms)
 {
     g_free(terms->customer);
     g_free(terms->customer_source);
+    g_strfreev(terms->customer_keys);
     g_strfreev(terms->critical_items);
     g_free(terms);
 }
@@ -83,37 +84,85 @@ static GStrv read_critical_items(const DefectTable *table, YamlNode *list)
     return items[0] != NULL ? g_steal_pointer(&items) : NULL;
 }
 
-static void read_block(LotTerms *terms, YamlNode *block, const Subject *subject)
+/* `table` is NULL for a list that is another table's, which is only looked over. */
+static void take_critical_items(LotTerms *terms, const DefectTable *table, YamlNode *list)
+{
+    if (table == NULL) {
+        g_strfreev(yaml_node_dup_texts(list));
+        return;
+    }
+    g_strfreev(terms->critical_items);
+    terms->critical_items = read_critical_items(table, list);
+}
+
+/* Returns the critical class's `items`, which `find` may insist on. */
+static YamlNode *read_block(LotTerms *terms, YamlNode *block,
+                            YamlNode *(*find)(YamlNode *, const char *))
 {
     read_sampling(terms, yaml_node_find(block, "sampling"));
     YamlNode *critical = yaml_node_find(block, "critical");
     YamlNode *sample = yaml_node_find(critical, "sample");
     if (sample != NULL)
         terms->critical_sample = yaml_node_count(sample, 1, LOT_SIZE_MAX);
+    return find(critical, "items");
+}
 
+static void read_general_terms(LotTerms *terms, YamlNode *root, const Subject *subject)
+{
     const DefectTable *table = subject->product->table;
+    YamlNode *items = read_block(terms, root, yaml_node_need);
+    if (!yaml_node_is_mapping(items))
+        yaml_node_refuse(items, "each table numbers its own items, so write {%s: [...]}",
+                         table->name);
     g_auto(GStrv) tables = catalog_table_names(subject->data_dir);
-    for (YamlNode *entry = yaml_node_first_entry(yaml_node_need(critical, "items")); entry != NULL;
+    for (YamlNode *entry = yaml_node_first_entry(items); entry != NULL;
+         entry = yaml_node_next(entry))
+        take_critical_items(terms, entry_is(entry, table->name, tables) ? table : NULL, entry);
+}
+
+static void read_product_terms(LotTerms *terms, YamlNode *products, const Subject *subject)
+{
+    const Product *product = subject->product;
+    g_auto(GStrv) names = catalog_names(subject->data_dir);
+    g_autoptr(LotTerms) of_another = terms_of_product(product);
+    for (YamlNode *entry = yaml_node_first_entry(products); entry != NULL;
          entry = yaml_node_next(entry)) {
-        if (entry_is(entry, table->name, tables)) {
-            g_strfreev(terms->critical_items);
-            terms->critical_items = read_critical_items(table, entry);
-        } else {
-            g_strfreev(yaml_node_dup_texts(entry));
-        }
+        gboolean own = entry_is(entry, product->name, names);
+        YamlNode *items = read_block(own ? terms : of_another, entry, yaml_node_find);
+        if (items != NULL)
+            take_critical_items(terms, own ? product->table : NULL, items);
+        else if (own && terms->critical_sample > 0 && terms->critical_items == NULL)
+            yaml_node_need(yaml_node_find(entry, "critical"), "items");
     }
 }
 
-static gboolean is_spelling_of(const char *name, const char *customer)
+gboolean lot_terms_are_for(const LotTerms *terms, const char *customer)
 {
-    g_autofree char *name_key = lot_terms_customer_key(name);
-    g_autofree char *customer_key = lot_terms_customer_key(customer);
-    return g_str_equal(name_key, customer_key);
+    g_autofree char *key = lot_terms_customer_key(customer);
+    return g_strv_contains((const char *const *)terms->customer_keys, key);
 }
 
-/* Reads a file whoever it is for, and tells whether it is this customer's. */
-static LotTerms *read_file(const char *path, const Subject *subject, const char *customer,
-                           gboolean *matches, GError **error)
+/* The empty key is that of the lots with no customer. */
+static void add_key(GStrvBuilder *keys, const char *name)
+{
+    g_autofree char *key = lot_terms_customer_key(name);
+    if (*key != '\0')
+        g_strv_builder_add(keys, key);
+}
+
+static GStrv list_keys(const char *path, const char *name, YamlNode *aliases)
+{
+    g_autoptr(GStrvBuilder) keys = g_strv_builder_new();
+    g_autofree char *stem = g_path_get_basename(path);
+    *strrchr(stem, '.') = '\0';
+    add_key(keys, stem);
+    add_key(keys, name);
+    for (YamlNode *alias = yaml_node_first(aliases); alias != NULL; alias = yaml_node_next(alias))
+        add_key(keys, yaml_node_text(alias));
+    return g_strv_builder_end(keys);
+}
+
+static LotTerms *read_file(const char *path, const Subject *subject, GError **error)
 {
     g_autoptr(YamlReader) reader = yaml_reader_open(path, error);
     if (reader == NULL)
@@ -122,22 +171,9 @@ static LotTerms *read_file(const char *path, const Subject *subject, const char 
     g_autoptr(LotTerms) terms = terms_of_product(subject->product);
     terms->customer = yaml_node_dup_text(yaml_node_need(root, "name"));
     terms->customer_source = g_strdup(yaml_reader_source(reader));
-    read_block(terms, root, subject);
-
-    g_auto(GStrv) products = catalog_names(subject->data_dir);
-    for (YamlNode *entry = yaml_node_first_entry(yaml_node_find(root, "products")); entry != NULL;
-         entry = yaml_node_next(entry)) {
-        g_autoptr(LotTerms) of_another = terms_of_product(subject->product);
-        read_block(entry_is(entry, subject->product->name, products) ? terms : of_another, entry,
-                   subject);
-    }
-
-    g_autofree char *stem = g_path_get_basename(path);
-    *strrchr(stem, '.') = '\0';
-    g_auto(GStrv) aliases = yaml_node_dup_texts(yaml_node_find(root, "aliases"));
-    *matches = is_spelling_of(terms->customer, customer) || is_spelling_of(stem, customer);
-    for (guint i = 0; aliases[i] != NULL; i++)
-        *matches |= is_spelling_of(aliases[i], customer);
+    read_general_terms(terms, root, subject);
+    read_product_terms(terms, yaml_node_find(root, "products"), subject);
+    terms->customer_keys = list_keys(path, terms->customer, yaml_node_find(root, "aliases"));
     return yaml_reader_finish(reader, error) ? g_steal_pointer(&terms) : NULL;
 }
 
@@ -161,17 +197,16 @@ static gboolean search(const Subject *subject, const char *customer, LotTerms **
         if (!is_yaml_file(name))
             continue;
         g_autofree char *path = g_build_filename(folder, name, NULL);
-        gboolean matches;
-        g_autoptr(LotTerms) terms = read_file(path, subject, customer, &matches, error);
+        g_autoptr(LotTerms) terms = read_file(path, subject, error);
         if (terms == NULL)
             return FALSE;
-        if (matches && *found != NULL)
+        if (!lot_terms_are_for(terms, customer))
+            continue;
+        if (*found != NULL)
             return input_refuse(error, "customer %s could mean %s or %s", customer, found_path,
                                 path);
-        if (matches) {
-            *found = g_steal_pointer(&terms);
-            found_path = g_steal_pointer(&path);
-        }
+        *found = g_steal_pointer(&terms);
+        found_path = g_steal_pointer(&path);
     }
     return TRUE;
 }
@@ -185,5 +220,9 @@ LotTerms *lot_terms_find(const char *data_dir, const Product *product, const cha
         (plain->customer != NULL &&
          !search(&(Subject){data_dir, product}, plain->customer, &agreed, error)))
         return NULL;
-    return agreed != NULL ? g_steal_pointer(&agreed) : g_steal_pointer(&plain);
+    if (agreed != NULL)
+        return g_steal_pointer(&agreed);
+    plain->customer_keys = g_new0(char *, 2);
+    plain->customer_keys[0] = lot_terms_customer_key(plain->customer);
+    return g_steal_pointer(&plain);
 }

@@ -8,6 +8,7 @@
 typedef struct {
     char *customer;        /* as the file names it, or else as typed; NULL for none */
     char *customer_source; /* the text of the customer's file; NULL without one */
+    GStrv customer_keys;   /* of every name that the customer goes by */
 
     Level level;
     Aql aql[DEFECT_CLASS_COUNT]; /* the critical class has none */
@@ -24,6 +25,10 @@ LotTerms *lot_terms_find(const char *data_dir, const Product *product, const cha
                          GError **error);
 void lot_terms_free(LotTerms *terms);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LotTerms, lot_terms_free)
+
+/* Whether a lot stored for `customer` (optional) was for these terms' customer, who may have got a
+ * file or another name since. */
+gboolean lot_terms_are_for(const LotTerms *terms, const char *customer);
 
 /* The same for every spelling of a customer's name that differs only in case, width or spacing.
  * Empty for NULL. */

@@ -7,7 +7,7 @@ typedef struct {
     gint64 id; /* 0 until stored */
     char *number;
     char *product_name;
-    guint quantity; /* 0: not stated */
+    guint quantity; /* of good units; 0: not stated */
     guint retests;  /* allowed for each serial */
     gboolean simulated;
 } WorkOrder;

@@ -6,6 +6,7 @@ SwitchingHistory *switching_history_new(const char *product, const char *custome
     history->product = g_strdup(product);
     history->customer = g_strdup(customer);
     history->lot_numbers = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, g_free);
+    history->unclosed = g_ptr_array_new_null_terminated(1, g_free, TRUE);
     return history;
 }
 
@@ -16,6 +17,7 @@ void switching_history_free(SwitchingHistory *history)
     for (DefectClass c = 0; c < DEFECT_CLASS_COUNT; c++)
         g_clear_pointer(&history->classes[c], switching_free);
     g_hash_table_unref(history->lot_numbers);
+    g_ptr_array_unref(history->unclosed);
     g_free(history);
 }
 
@@ -39,7 +41,18 @@ char *switching_history_explain(const SwitchingHistory *history, DefectClass def
     if (switching->reduced.offered)
         g_string_append_printf(text, " Reduced inspection is on offer. %s",
                                switching->reduced.reason);
+    g_autofree char *unclosed = switching_history_describe_unclosed(history);
+    if (unclosed != NULL)
+        g_string_append_printf(text, " %s", unclosed);
     return g_string_free(text, FALSE);
+}
+
+char *switching_history_describe_unclosed(const SwitchingHistory *history)
+{
+    if (history->unclosed->len == 0)
+        return NULL;
+    g_autofree char *joined = g_strjoinv(", ", (GStrv)history->unclosed->pdata);
+    return g_strdup_printf("Rejected but not closed, and so not counted yet: %s.", joined);
 }
 
 char *switching_history_subject(const SwitchingHistory *history)

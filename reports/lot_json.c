@@ -123,6 +123,7 @@ json_t *lot_json(const LotStanding *standing)
                      "holds", json_value_texts(standing->holds),
                      "missing", json_value_texts(standing->missing));
     // clang-format on
+    json_object_set_new(object, "customer_file", json_boolean(lot->customer_source != NULL));
     json_object_update_new(object, life_json(standing));
     json_object_set_new(object, "units", json_value_map(standing->units, unit_json));
     return object;

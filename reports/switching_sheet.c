@@ -31,8 +31,9 @@ json_t *switching_sheet_json(const SwitchingHistory *history)
     for (DefectClass c = DEFECT_CLASS_MAJOR; c < DEFECT_CLASS_COUNT; c++)
         json_object_set_new(classes, defect_class_name(c),
                             class_json(history, history->classes[c]));
-    return json_pack("{s:s, s:s?, s:o}", "product", history->product, "customer", history->customer,
-                     "classes", classes);
+    return json_pack("{s:s, s:s?, s:o, s:o}", "product", history->product, "customer",
+                     history->customer, "classes", classes, "rejected_unclosed",
+                     json_value_texts(history->unclosed));
 }
 
 static void add_with_lots(Block *facts, const char *label, const char *sentence,
@@ -62,4 +63,7 @@ void switching_sheet_add(Document *document, const SwitchingHistory *history)
                            switching->reduced.reason,
                            switching->reduced.offered ? "" : " --waive-limit-number");
     }
+    g_autofree char *unclosed = switching_history_describe_unclosed(history);
+    if (unclosed != NULL)
+        document_add_paragraph(document, "%s", unclosed);
 }

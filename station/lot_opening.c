@@ -1,11 +1,11 @@
 #include "station/lot_opening.h"
 
 #include "db/event_rows.h"
-#include "db/switching_rows.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
 #include "inspection/lot_rules.h"
 #include "station/lot_work.h"
+#include "station/switching_work.h"
 
 static gboolean choose_plan_type(LotTerms *terms, const char *asked, GError **error)
 {
@@ -55,7 +55,7 @@ static Lot *plan_lot(Store *store, const LotRequest *request, const LotTerms *te
 {
     g_autoptr(SwitchingHistory) history = NULL;
     if (!request->simulated) {
-        history = switching_rows_load(store, request->product->name, terms->customer, error);
+        history = switching_work_find(store, request->product, terms, error);
         if (history == NULL || !check_not_discontinued(history, error))
             return NULL;
     }
@@ -93,14 +93,15 @@ static gboolean describe_lot(Lot *lot, const LotRequest *request, GError **error
            set_identifier(&lot->date_code, "date code", request->date_code, error);
 }
 
-static gboolean link_to_rejected(Lot *lot, const Lot *rejected, GError **error)
+static gboolean link_to_rejected(Lot *lot, const LotTerms *terms, const Lot *rejected,
+                                 GError **error)
 {
     lot->resubmits = g_strdup(rejected->number);
     if (lot->work_order == NULL)
         lot->work_order = g_strdup(rejected->work_order);
     if (lot->date_code == NULL)
         lot->date_code = g_strdup(rejected->date_code);
-    return lot_rules_check_resubmission(rejected, lot, error);
+    return lot_rules_check_resubmission(rejected, lot, terms, error);
 }
 
 static gboolean record_room(Store *store, const Lot *lot, const RoomReading *room, GError **error)
@@ -132,7 +133,7 @@ Lot *lot_opening_open(Station *station, const LotRequest *request, GError **erro
         return NULL;
     g_autoptr(Lot) lot = plan_lot(store, request, terms, error);
     if (lot == NULL || !describe_lot(lot, request, error) ||
-        (rejected != NULL && !link_to_rejected(lot, rejected, error)) ||
+        (rejected != NULL && !link_to_rejected(lot, terms, rejected, error)) ||
         !lot_rows_insert(store, lot, error) || !record_room(store, lot, request->room, error))
         return NULL;
 

@@ -47,15 +47,18 @@ static gboolean check_unit(Store *store, const WorkOrder *order, const char *ser
         return FALSE;
     if (production_unit_is_at_limit(unit, order))
         return input_refuse(error,
-                            "%s has reached the retest limit of work order %s, %u: a supervisor "
+                            "%s has reached the retest limit of work order %s: a supervisor "
                             "can allow one more test (lcdqc production allow)",
-                            serial, order->number, order->retests);
-    guint others = 0;
-    if (order->quantity > 0 && !production_rows_count_others(store, order, serial, &others, error))
-        return FALSE;
-    return order->quantity == 0 || others < order->quantity ||
-           input_refuse(error, "work order %s is for %u units, and has them all", order->number,
-                        order->quantity);
+                            serial, order->number);
+    /* Further units may make up for scrap, and one that was tested may always be looked at again.
+     */
+    if (order->quantity == 0 || unit->tests > 0)
+        return TRUE;
+    guint good;
+    return production_rows_count_good(store, order, &good, error) &&
+           (good < order->quantity ||
+            input_refuse(error, "work order %s is for %u units, and as many have passed",
+                         order->number, order->quantity));
 }
 
 WorkOrder *production_work_admit_run(Store *store, const char *number, const Product *product,

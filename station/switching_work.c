@@ -1,16 +1,32 @@
 #include "station/switching_work.h"
 
+#include "db/lot_rows.h"
 #include "db/switching_rows.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_terms.h"
+#include "inspection/lot_standing.h"
+
+SwitchingHistory *switching_work_find(Store *store, const Product *product, const LotTerms *terms,
+                                      GError **error)
+{
+    g_autoptr(SwitchingHistory) history = switching_rows_load(store, product->name, terms, error);
+    g_auto(GStrv) open =
+        history != NULL ? switching_rows_open_lots(store, product->name, terms, error) : NULL;
+    for (guint i = 0; open != NULL && open[i] != NULL; i++) {
+        g_autoptr(Lot) lot = lot_rows_load(store, open[i], DETAIL_VERDICTS, error);
+        if (lot == NULL)
+            return NULL;
+        g_autoptr(LotStanding) standing = lot_standing_new(lot);
+        if (standing->decision == DECISION_REJECT)
+            g_ptr_array_add(history->unclosed, g_strdup(lot->number));
+    }
+    return open != NULL ? g_steal_pointer(&history) : NULL;
+}
 
 static SwitchingHistory *load(Station *station, const Product *product, const char *customer,
                               GError **error)
 {
     g_autoptr(LotTerms) terms = lot_terms_find(station->data_dir, product, customer, error);
-    if (terms == NULL)
-        return NULL;
-    return switching_rows_load(station->store, product->name, terms->customer, error);
+    return terms != NULL ? switching_work_find(station->store, product, terms, error) : NULL;
 }
 
 SwitchingHistory *switching_work_load(Station *station, const Product *product,

@@ -1,5 +1,6 @@
 #include "station/verify.h"
 
+#include "db/audit.h"
 #include "db/lot_rows.h"
 #include "inspection/rejudge.h"
 
@@ -55,9 +56,11 @@ Verification *verify_store(Store *store, const char *known_hash, GError **error)
         return NULL;
     Verification *verification = g_new0(Verification, 1);
     verification->problems = g_ptr_array_new_with_free_func(g_free);
+    verification->warnings = g_ptr_array_new_with_free_func(g_free);
 
     g_autoptr(GError) trouble = NULL;
-    audit_check(store, known_hash, &verification->audit, verification->problems, &trouble);
+    if (audit_check(store, known_hash, &verification->audit, verification->problems, &trouble))
+        audit_flag_dates(store, 0, verification->warnings, &trouble);
     note_unreadable(verification, "the audit trail", &trouble);
     if (known_hash != NULL && !verification->audit.found_known)
         g_ptr_array_add(verification->problems,
@@ -71,5 +74,6 @@ void verification_free(Verification *verification)
 {
     g_free(verification->audit.head);
     g_ptr_array_unref(verification->problems);
+    g_ptr_array_unref(verification->warnings);
     g_free(verification);
 }

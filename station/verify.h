@@ -8,6 +8,7 @@ typedef struct {
     guint lots;
     guint64 records;
     GPtrArray *problems; /* strings; empty when all is well */
+    GPtrArray *warnings; /* strings: odd dates, which change no verdict */
 } Verification;
 
 /* `known_hash` (optional) is one noted earlier, which must be in the chain. Rows that cannot be

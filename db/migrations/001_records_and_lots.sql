@@ -28,7 +28,6 @@ CREATE TABLE lot (
     opened_at          TEXT NOT NULL,
     opened_by          TEXT NOT NULL
 ) STRICT;
-CREATE INDEX lot_by_customer ON lot (customer_key);
 
 -- A lot keeps the plan that it was opened with.
 CREATE TABLE lot_plan (

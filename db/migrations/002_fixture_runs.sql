@@ -26,6 +26,7 @@ CREATE TABLE run_start (
     operator           TEXT NOT NULL,
     started_at         TEXT NOT NULL
 ) STRICT;
+CREATE INDEX run_start_by_lot ON run_start (lot_number) WHERE lot_number IS NOT NULL;
 CREATE UNIQUE INDEX record_by_uuid ON record (uuid);
 
 -- Written when a step fails, so that a kill cannot make a defect go away. As in `finding`.

@@ -1,10 +1,10 @@
-#include "db/switching_rows.h"
 #include "reports/lot_json.h"
 #include "reports/switching_sheet.h"
 #include "station/cli/commands.h"
 #include "station/cli/findings_input.h"
 #include "station/cli/lot_options.h"
 #include "station/lot_work.h"
+#include "station/switching_work.h"
 
 ExitStatus command_lot_import(Cli *cli, GError **error)
 {
@@ -37,12 +37,11 @@ ExitStatus command_lot_import(Cli *cli, GError **error)
 }
 
 /* A real lot's closing also says what it means for the next lot. */
-static void answer_closing(Cli *cli, Store *store, const Lot *lot)
+static void answer_closing(Cli *cli, Station *station, const Lot *lot)
 {
     g_autoptr(GError) trouble = NULL;
     g_autoptr(SwitchingHistory) history =
-        lot->simulated ? NULL
-                       : switching_rows_load(store, lot->product->name, lot->customer, &trouble);
+        lot->simulated ? NULL : switching_work_load(station, lot->product, lot->customer, &trouble);
     g_autoptr(Document) next = document_new();
     if (history != NULL)
         switching_sheet_add(next, history);
@@ -62,7 +61,7 @@ ExitStatus command_lot_close(Cli *cli, GError **error)
     if (lot == NULL)
         return EXIT_BY_ERROR;
     if (lot_is_closed(lot)) {
-        answer_closing(cli, station->store, lot);
+        answer_closing(cli, station, lot);
         return lot->closed_as == DECISION_ACCEPT ? EXIT_DONE : EXIT_FAILED;
     }
     lot_answer(cli, lot, NULL, NULL);
@@ -90,9 +89,11 @@ static void list_lot(const Lot *lot, Block *table, json_t *list)
     row_add_text(row, lot->product->name);
     row_add_printf(row, "%u", lot->size);
     row_add_text(row, lot->opened_at);
-    row_add_printf(row, "%s%s%s", decision_name(standing->decision),
-                   lot_standing_is_on_hold(standing) ? ", on hold" : "",
-                   lot->simulated ? " (simulated)" : "");
+    row_add_printf(
+        row, "%s%s%s%s%s", decision_name(standing->decision),
+        standing->decision == DECISION_REJECT && !lot_is_closed(lot) ? ", not closed" : "",
+        lot_is_paused(lot) ? ", paused" : "", lot_standing_is_on_hold(standing) ? ", on hold" : "",
+        lot->simulated ? " (simulated)" : "");
     const LotEvent *disposition = lot_disposition(lot);
     row_add_text(row, disposition != NULL ? lot_event_name(disposition->kind) : NULL);
     json_t *object = lot_json(standing);

@@ -63,6 +63,16 @@ static gboolean parse_seed(const char *text, guint64 *seed, GError **error)
                         G_MAXINT64, text);
 }
 
+static GPtrArray *read_serials(const OpenOptions *options, const Product *product, GError **error)
+{
+    g_autoptr(GPtrArray) notices = g_ptr_array_new_with_free_func(g_free);
+    GPtrArray *serials =
+        serial_list_read(options->serials, options->encoding, product, notices, error);
+    for (guint i = 0; i < notices->len; i++)
+        cli_warn("%s", (const char *)notices->pdata[i]);
+    return serials;
+}
+
 static void answer_with_picks(Cli *cli, const Lot *lot)
 {
     g_autoptr(LotStanding) standing = lot_standing_new(lot);
@@ -80,8 +90,7 @@ ExitStatus command_lot_open(Cli *cli, GError **error)
     g_autoptr(Product) product = cli_load_product(cli, options.product, error);
     g_autoptr(GPtrArray) serials = NULL;
     if (product == NULL ||
-        (options.serials != NULL &&
-         (serials = serial_list_read(options.serials, options.encoding, product, error)) == NULL))
+        (options.serials != NULL && (serials = read_serials(&options, product, error)) == NULL))
         return EXIT_BY_ERROR;
 
     guint64 seed;

@@ -40,7 +40,7 @@ ExitStatus command_production_open(Cli *cli, GError **error)
     g_autoptr(WorkOrder) order = g_new0(WorkOrder, 1);
     const GOptionEntry options[] = {
         CLI_VALUE("product", &name, "PRODUCT", "A product's name, or its file"),
-        CLI_VALUE("quantity", &quantity, "N", "The units that are ordered, if known"),
+        CLI_VALUE("quantity", &quantity, "N", "The good units that are ordered, if known"),
         CLI_VALUE("retests", &retests, "N",
                   "Retests for each serial; " G_STRINGIFY(USUAL_RETESTS) " by default"),
         CLI_FLAG("simulated", &order->simulated, "For the simulator's runs, and marked as such"),

@@ -30,7 +30,9 @@ static void collect_entry(const AuditEntry *entry, gpointer list)
 static void tell_entry(const AuditEntry *entry, gpointer cli)
 {
     g_autofree char *signed_as = signature_describe(&entry->signature);
-    cli_tell(cli, "%6" G_GINT64_FORMAT "  %s. By %s\n", entry->id, entry->what, signed_as);
+    /* On one line, so that no reason can pose as another entry. */
+    g_autofree char *line = g_strdup_printf("%s. By %s", entry->what, signed_as);
+    cli_tell(cli, "%6" G_GINT64_FORMAT "  %s\n", entry->id, g_strdelimit(line, "\n", ' '));
 }
 
 ExitStatus command_audit(Cli *cli, GError **error)
@@ -75,19 +77,21 @@ ExitStatus command_verify(Cli *cli, GError **error)
                             : "The store is not as the station left it. Keep it, and compare it "
                               "with a backup.");
     document_add_list(sheet, NULL, TONE_BAD, result->problems);
+    document_add_list(sheet, "Warnings", TONE_CAUTION, result->warnings);
     Block *facts = document_add_facts(sheet);
     block_add_fact(facts, "Audit entries", "%" G_GUINT64_FORMAT, result->audit.entries);
     block_add_fact(facts, "Lots", "%u", result->lots);
     block_add_fact(facts, "Records", "%" G_GUINT64_FORMAT, result->records);
     block_add_fact(facts, "Last hash", "%s", result->audit.head);
     // clang-format off
-    cli_answer(cli, json_pack("{s:b, s:I, s:i, s:I, s:o, s:o}",
+    cli_answer(cli, json_pack("{s:b, s:I, s:i, s:I, s:o, s:o, s:o}",
                               "ok", ok,
                               "entries", (json_int_t)result->audit.entries,
                               "lots", (int)result->lots,
                               "records", (json_int_t)result->records,
                               "hash", json_value_text(result->audit.head),
-                              "problems", json_value_texts(result->problems)),
+                              "problems", json_value_texts(result->problems),
+                              "warnings", json_value_texts(result->warnings)),
                sheet);
     // clang-format on
     return ok ? EXIT_DONE : EXIT_FAILED;

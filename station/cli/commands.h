@@ -23,6 +23,7 @@ ExitStatus command_lot_resume(Cli *cli, GError **error);
 ExitStatus command_lot_room(Cli *cli, GError **error);
 ExitStatus command_lot_void(Cli *cli, GError **error);
 ExitStatus command_lot_dispose(Cli *cli, GError **error);
+ExitStatus command_customer_show(Cli *cli, GError **error);
 ExitStatus command_switching_show(Cli *cli, GError **error);
 ExitStatus command_switching_approve_reduced(Cli *cli, GError **error);
 ExitStatus command_switching_return_to_normal(Cli *cli, GError **error);

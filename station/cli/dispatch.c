@@ -27,6 +27,8 @@ static const Command COMMANDS[] = {
     {"lot dispose", "LOT DISPOSITION", "Sign what becomes of a closed lot", command_lot_dispose},
     {"lot show", "LOT", "Show where a lot stands", command_lot_show},
     {"lot list", "", "List the lots", command_lot_list},
+    {"customer show", "NAME", "Check the customers' files, and show one's terms",
+     command_customer_show},
     {"switching show", "", "Show the next lot's severity, and the lots behind it",
      command_switching_show},
     {"switching approve-reduced", "", "Sign for reduced inspection",

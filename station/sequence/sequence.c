@@ -267,10 +267,27 @@ Record *sequence_begin(const RunRequest *request)
     return record;
 }
 
+static gint64 clock_lead_us(void)
+{
+    return g_get_real_time() - g_get_monotonic_time();
+}
+
+/* A clock that was set back shows in the record's own dates. One that was set forward does not. */
+static void flag_clock(Run *run, const RunRequest *request, gint64 leap_us)
+{
+    if (leap_us < 5 * G_TIME_SPAN_MINUTE)
+        return;
+    begin_step(run, "clock");
+    run_flag(run, "the station's clock was set forward during the run");
+    end_step(run, request);
+}
+
 void sequence_perform(const RunRequest *request, Record *record)
 {
     Run run = begin_run(request, record);
+    gint64 lead_us = clock_lead_us();
     take_steps(&run, request, TRUE);
+    flag_clock(&run, request, clock_lead_us() - lead_us);
     withdraw_doubtful_findings(&run);
     end_run(&run, request);
 }

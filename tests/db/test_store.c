@@ -1,4 +1,6 @@
+#include "db/audit_hash.h"
 #include "db/lot_rows.h"
+#include "db/query.h"
 #include "db/store_private.h"
 #include "inspection/catalog.h"
 #include "inspection/input_error.h"
@@ -109,6 +111,28 @@ static void rows_are_append_only(void)
     }
 }
 
+static void every_table_is_audited_and_append_only_unless_listed(void)
+{
+    /* The trail itself, and the journal of runs, whose rows reach it in their records. */
+    static const char *const UNAUDITED[] = {"audit", "sqlite_sequence", "run_start", "run_finding",
+                                            NULL};
+    g_autofree char *path = NULL;
+    g_autoptr(Store) store = open_scratch(&path);
+    g_auto(Query) query = query_start(
+        store,
+        "SELECT name, (SELECT count(*) FROM sqlite_master WHERE name IN (t.name || '_no_update', "
+        "t.name || '_no_delete')) FROM sqlite_master AS t WHERE type = 'table'");
+    guint n_audited = 0;
+    while (query_next(&query)) {
+        const char *table = query_take_text(&query);
+        gboolean audited = audit_covers_table(table);
+        suite_check(audited != g_strv_contains(UNAUDITED, table), table, __FILE__, __LINE__);
+        suite_check(!audited || query_take_int(&query) == 2, table, __FILE__, __LINE__);
+        n_audited += audited ? 1 : 0;
+    }
+    CHECK(query_finish(&query, NULL) && n_audited > 0);
+}
+
 static void a_name_that_cannot_be_is_damage_and_no_default(void)
 {
     g_autofree char *path = NULL;
@@ -135,5 +159,6 @@ static void refuses_the_database_of_another_program(void)
 
 SUITE_MAIN(TEST(another_connection_reads_back_what_was_committed),
            TEST(a_transaction_left_unfinished_stores_nothing), TEST(rows_are_append_only),
+           TEST(every_table_is_audited_and_append_only_unless_listed),
            TEST(a_name_that_cannot_be_is_damage_and_no_default),
            TEST(refuses_the_database_of_another_program))

@@ -1,30 +1,12 @@
 """From findings and runs to a lot's decision."""
 
-import subprocess
-
-from station import DONE, FAILED, GFC_B, GFC_P, GFG, PG, UNDECIDED, StationTest
+from lots import LotCase, counts_of, plan_of
+from station import DONE, FAILED, GFC_B, GFC_P, GFG, PG, REFUSED, UNDECIDED
 
 MAJOR, MINOR, REVIEW = "12", "6", "1,A,0.2,0.2,2"
 
 
-def plan_of(lot, name):
-    return tuple(lot["classes"][name][key] for key in ("n", "ac", "re"))
-
-
-def counts_of(lot):
-    return tuple(lot["classes"][name]["nonconforming"] for name in ("major", "minor"))
-
-
-class LotTest(StationTest):
-    def open(self, product, size, *options, lot="L1"):
-        return self.ask("lot", "open", lot, "--product", product, "--size", size, *options)
-
-    def take(self, n_units, defects=None, first=1):
-        return self.ask("lot", "import", "L1", self.findings(n_units, defects, first))
-
-    def close(self, status):
-        return self.ask("lot", "close", "L1", status=status)
-
+class LotTest(LotCase):
     def test_plans_are_level_ii_normal_single_at_the_products_aqls(self):
         for product, size, major, minor in [(GFC_B, 224, (32, 0, 1), (20, 0, 1)),
                                             (GFC_P, 432, (32, 0, 1), (80, 1, 2)),
@@ -81,6 +63,32 @@ class LotTest(StationTest):
         self.assertEqual(lot["imported"], {"new": 0, "inspected_again": 1, "unchanged": 31})
         self.close(DONE)
 
+    def test_a_clean_import_does_not_clear_a_review(self):
+        self.open(GFC_B, 224)
+        self.take(32, {7: [REVIEW]})
+        self.assertEqual(self.take(32)["units"][6]["verdict"], "review")
+        self.assertIn("S007", self.close(UNDECIDED)["missing"][0])
+
+    def test_allowances_add_up_across_imports(self):
+        self.open(GFC_B, 224)
+        self.assertEqual(counts_of(self.take(1, {1: ["1,A,0.2,0.2,2,9"]})), (0, 0))
+        self.assertEqual(counts_of(self.take(1, {1: ["1,A,0.15,0.15,1,9"]})), (0, 0))
+        self.assertEqual(counts_of(self.take(1, {1: ["1,A,0.22,0.22,1,9"]})), (0, 1))
+
+    def test_odd_serials_are_as_many_units_and_stay_as_typed(self):
+        serials = ["LCM/2407/0001", "LCM_2407_0001", "../x", "面板01"]
+        self.open(GFC_B, 224, "--simulated")
+        for serial in serials:
+            self.run_unit(GFC_B, "--lot", "L1", serial=serial)
+        self.assertEqual([u["serial"] for u in self.ask("lot", "show", "L1")["units"]], serials)
+
+    def test_an_arrow_moves_n_and_a_small_lot_is_inspected_whole(self):
+        for size, aql, plan in [(20000, "0.010", (1250, 0, 1)), (40, "0.25", (40, 0, 1))]:
+            self.write("data/customers/a.yaml", f"name: A\nsampling: {{aql: {{major: {aql}}}}}\n")
+            lot = self.open(GFC_B, size, "--customer", "A", lot=aql)
+            self.assertEqual(plan_of(lot, "major"), plan)
+            self.assertEqual(lot["classes"]["major"]["inspect_all"], size == 40)
+
     def test_a_gap_is_still_owed_where_it_could_change_the_count(self):
         self.open(GFC_P, 432)
         self.take(80, {1: [MINOR], 50: [MAJOR, REVIEW]})
@@ -133,11 +141,25 @@ class LotTest(StationTest):
 
     def test_runs_side_by_side_are_all_stored(self):
         self.open(GFC_B, 224, "--simulated")
-        runs = [subprocess.Popen(self.command("run", "--product", GFC_B, "--serial", f"P{n}",
-                                              "--lot", "L1", "--unattended"),
-                                 stdout=subprocess.DEVNULL) for n in range(12)]
-        self.assertEqual([run.wait() for run in runs], [DONE] * 12)
+        runs = [("run", "--product", GFC_B, "--serial", f"P{n}", "--lot", "L1", "--unattended")
+                for n in range(12)]
+        self.assertEqual(self.at_once(*runs), [DONE] * 12)
+        self.assertTrue(self.ask("verify")["ok"])
         self.assertEqual(len(self.ask("lot", "show", "L1")["units"]), 12)
+
+    def test_of_two_stations_that_open_one_number_only_one_does(self):
+        statuses = self.at_once(*[("lot", "open", "L1", "--product", PG, "--size", 900)] * 4)
+        self.assertEqual(statuses, [DONE, REFUSED, REFUSED, REFUSED])
+
+    def test_an_import_that_races_the_closing_is_counted_or_refused(self):
+        self.open(GFC_B, 224)
+        self.take(32)
+        late = self.findings(1, {1: [MAJOR]})
+        statuses = self.at_once(("lot", "close", "L1"), ("lot", "import", "L1", late))
+        lot = self.ask("lot", "show", "L1")
+        self.assertIn((statuses, lot["decision"], counts_of(lot)),
+                      [([DONE, REFUSED], "accept", (0, 0)), ([DONE, FAILED], "reject", (1, 0))])
+        self.assertTrue(self.ask("verify")["ok"])
 
     def test_refusals_change_nothing(self):
         self.open(GFC_B, 3)
@@ -147,6 +169,10 @@ class LotTest(StationTest):
         self.refuse(*opening, 1, saying="at least 2")
         self.refuse(*opening, "-5", saying="whole number")
         self.refuse(*opening, "22.4", saying="whole number")
+        self.refuse(*opening, 9, "--seed", "-1", saying="--seed")
+        self.refuse(*opening, 9, "--type", "triple", saying="triple")
+        self.refuse(*opening, 9, "--humidity", 140, saying="cannot be 140")
+        self.refuse(*opening, 9, "--date-code", "x" * 300, saying="date code")
         self.refuse("lot", "show", "L2", saying="no lot L2")
         self.refuse("lot", "import", "L1", self.findings(4), saying="only 3 units")
         self.refuse("lot", "import", "L1", self.findings(3, {3: ["99"]}), saying="findings.csv:4")
