@@ -203,7 +203,7 @@ Instrument *ca410_new(const InstrumentConfig *config, const LinkConfig *link, gb
 {
     static const InstrumentOps ops = {ca410_identify, ca410_clear};
     Ca410 *self = instrument_new(sizeof *self, &ops, config);
-    self->link = link_new(self->instrument.label, link, config->timeout_ms);
+    self->link = link_new(&self->instrument, link);
     self->may_zero = may_zero;
     return &self->instrument;
 }

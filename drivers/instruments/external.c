@@ -68,7 +68,7 @@ static char *run(const Call *call, const char **words, GError **error)
     g_strv_builder_addv(builder, call->args);
     g_strv_builder_addv(builder, words);
     g_auto(GStrv) argv = g_strv_builder_end(builder);
-    return program_run(instrument->label, (const char *const *)argv, instrument->timeout_ms, error);
+    return program_run(instrument, (const char *const *)argv, error);
 }
 
 static gboolean run_for_numbers(const Call *call, const char *verb, const Wanted *wanted,
@@ -190,8 +190,7 @@ static gboolean external_identify(Instrument *instrument, GError **error)
                                self->command[0]);
     if (self->identify[0] != NULL) {
         g_free(identity);
-        identity = program_run(instrument->label, (const char *const *)self->identify,
-                               instrument->timeout_ms, error);
+        identity = program_run(instrument, (const char *const *)self->identify, error);
         if (identity == NULL)
             return FALSE;
         identity[strcspn(identity, "\r\n")] = '\0';

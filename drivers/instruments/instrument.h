@@ -3,6 +3,7 @@
 #pragma once
 
 #include "drivers/errors.h"
+#include "drivers/instruments/vigil.h"
 
 typedef struct Instrument Instrument;
 
@@ -23,6 +24,7 @@ struct Instrument {
     char *calibrated; /* these two are YYYY-MM-DD, or NULL when not given */
     char *calibration_due;
     guint timeout_ms; /* for one exchange */
+    Vigil vigil;      /* kept during every wait for it; its user may set it */
     GPtrArray *parts; /* blocks of memory that go with it */
 };
 

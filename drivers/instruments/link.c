@@ -1,6 +1,5 @@
 #include "drivers/instruments/link.h"
 
-#include "drivers/instruments/instrument.h"
 #include "drivers/instruments/reading.h"
 
 #include <errno.h>
@@ -8,23 +7,21 @@
 #include <unistd.h>
 
 struct Link {
-    const char *label;
+    const Instrument *owner;
     LinkConfig config;
     char *place;
-    guint timeout_ms;
     int fd;
     GString *input;    /* received, and not yet handed out */
     gboolean after_cr; /* a line feed that comes next belongs to the last line */
     gint64 rested_us;  /* when the instrument can take its next command */
 };
 
-Link *link_new(const char *label, const LinkConfig *config, guint timeout_ms)
+Link *link_new(const Instrument *owner, const LinkConfig *config)
 {
     Link *link = g_new(Link, 1);
-    *link = (Link){.label = label,
+    *link = (Link){.owner = owner,
                    .config = *config,
                    .place = g_strdup(config->endpoint.place),
-                   .timeout_ms = timeout_ms,
                    .fd = -1,
                    .input = g_string_new(NULL)};
     link->config.endpoint.place = link->place;
@@ -47,13 +44,19 @@ void link_close(Link *link)
     g_string_truncate(link->input, 0);
 }
 
+static Patience patience_of(const Link *link, guint ms)
+{
+    return (Patience){ms, &link->owner->vigil};
+}
+
 gboolean link_open(Link *link, GError **error)
 {
     const Endpoint *endpoint = &link->config.endpoint;
     link_close(link);
-    link->fd = endpoint->transport->open(endpoint, link->timeout_ms, error);
+    link->fd =
+        endpoint->transport->open(endpoint, patience_of(link, link->owner->timeout_ms), error);
     if (link->fd < 0)
-        g_prefix_error(error, "%s: ", link->label);
+        g_prefix_error(error, "%s: ", link->owner->label);
     return link->fd >= 0;
 }
 
@@ -66,13 +69,6 @@ static guint ms_until(gint64 deadline_us)
 {
     gint64 left_us = deadline_us - g_get_monotonic_time();
     return left_us > 0 ? (guint)(left_us / G_TIME_SPAN_MILLISECOND) + 1 : 0;
-}
-
-void link_sleep_until(gint64 monotonic_us)
-{
-    gint64 left_us = monotonic_us - g_get_monotonic_time();
-    if (left_us > 0)
-        g_usleep((gulong)left_us);
 }
 
 static void finish_line_end(Link *link)
@@ -88,7 +84,8 @@ static void finish_line_end(Link *link)
 static int take_input(Link *link, guint timeout_ms)
 {
     char bytes[LINK_MAX_REPLY];
-    gssize n = link->config.endpoint.transport->receive(link->fd, bytes, sizeof bytes, timeout_ms);
+    gssize n = link->config.endpoint.transport->receive(link->fd, bytes, sizeof bytes,
+                                                        patience_of(link, timeout_ms));
     if (n < 0)
         return errno == EINTR || errno == EAGAIN ? 0 : errno;
     /* A NUL would end the text early, and make "1" of "1\0005". */
@@ -113,19 +110,19 @@ static gboolean fail(Link *link, const char *command, int cause, GError **error)
                              : g_strdup("");
     link_close(link);
     if (cause == EMSGSIZE)
-        return instrument_fail(link->label, error, FIXTURE_ERROR_BAD_READING,
+        return instrument_fail(link->owner->label, error, FIXTURE_ERROR_BAD_READING,
                                "the reply to %s does not end%s; check the address, and that it is "
                                "not set to send readings unasked",
                                command, partial);
     if (cause == ETIMEDOUT)
-        return instrument_fail(link->label, error, FIXTURE_ERROR_TIMEOUT,
+        return instrument_fail(link->owner->label, error, FIXTURE_ERROR_TIMEOUT,
                                "no answer to %s in time%s; check its power and cable%s, or raise "
                                "timeout_ms",
                                command, partial,
                                link->config.endpoint.transport == &TRANSPORT_SERIAL
                                    ? ", and the baud rate, framing and terminator"
                                    : "");
-    return instrument_fail(link->label, error, FIXTURE_ERROR_FAILED,
+    return instrument_fail(link->owner->label, error, FIXTURE_ERROR_FAILED,
                            "it hung up at %s%s (%s); check its power and cable", command, partial,
                            g_strerror(cause));
 }
@@ -134,14 +131,15 @@ static gboolean write_line(Link *link, const char *command, GError **error)
 {
     if (link->fd < 0)
         return fail(link, command, ENOTCONN, error);
-    link_sleep_until(link->rested_us);
+    vigil_sleep_until(&link->owner->vigil, link->rested_us);
     g_autofree char *line = g_strconcat(command, link->config.terminator, NULL);
-    gint64 deadline_us = us_from_now(link->timeout_ms);
+    gint64 deadline_us = us_from_now(link->owner->timeout_ms);
     for (const char *rest = line; *rest != '\0';) {
         guint left_ms = ms_until(deadline_us);
         if (left_ms == 0)
             return fail(link, command, ETIMEDOUT, error);
-        gssize n = link->config.endpoint.transport->send(link->fd, rest, strlen(rest), left_ms);
+        gssize n = link->config.endpoint.transport->send(link->fd, rest, strlen(rest),
+                                                         patience_of(link, left_ms));
         if (n < 0 && errno != EINTR && errno != EAGAIN)
             return fail(link, command, errno, error);
         rest += MAX(n, 0);
@@ -181,8 +179,8 @@ char *link_ask_slowly(Link *link, const char *query, guint extra_ms, GError **er
 {
     if (!write_line(link, query, error))
         return NULL;
-    link_sleep_until(us_from_now(link->config.read_pause_ms));
-    return read_line(link, query, us_from_now(link->timeout_ms + extra_ms), error);
+    vigil_sleep_until(&link->owner->vigil, us_from_now(link->config.read_pause_ms));
+    return read_line(link, query, us_from_now(link->owner->timeout_ms + extra_ms), error);
 }
 
 char *link_ask(Link *link, const char *query, GError **error)
@@ -198,7 +196,7 @@ gboolean link_matches(const char *expected, const char *reply)
 char *link_synchronise(Link *link, const char *query, const char *expected, GError **error)
 {
     char *reply = link_ask(link, query, error);
-    gint64 deadline_us = us_from_now(link->timeout_ms);
+    gint64 deadline_us = us_from_now(link->owner->timeout_ms);
     while (reply != NULL && link->config.endpoint.transport->keeps_reply &&
            !link_matches(expected, reply)) {
         char *next = read_line(link, query, deadline_us, NULL);

@@ -2,6 +2,7 @@
  * closes the link, so that its owner starts afresh with link_open(). */
 #pragma once
 
+#include "drivers/instruments/instrument.h"
 #include "drivers/instruments/transport.h"
 
 #define LINK_MAX_REPLY 1024
@@ -15,8 +16,8 @@ typedef struct {
     guint read_pause_ms;    /* between a query and the reading of its reply */
 } LinkConfig;
 
-/* `label` leads each error, and must outlive the link. */
-Link *link_new(const char *label, const LinkConfig *config, guint timeout_ms);
+/* `owner` gives the label, the timeout and the vigil, and must outlive the link. */
+Link *link_new(const Instrument *owner, const LinkConfig *config);
 void link_free(Link *link);
 
 gboolean link_open(Link *link, GError **error);
@@ -36,6 +37,3 @@ char *link_synchronise(Link *link, const char *query, const char *expected, GErr
 
 /* Whether a reply matches a regular expression, in any case. */
 gboolean link_matches(const char *expected, const char *reply);
-
-/* An instrument's pauses pass in real time, whatever clock the run keeps. */
-void link_sleep_until(gint64 monotonic_us);

@@ -1,6 +1,5 @@
 #include "drivers/instruments/program.h"
 
-#include "drivers/instruments/instrument.h"
 #include "drivers/instruments/reading.h"
 
 #include <poll.h>
@@ -61,12 +60,13 @@ static gboolean collect(Child *child, int timeout_ms)
 }
 
 /* Watches the process and not its pipes, which a daemon that it started may hold open. */
-static gboolean await_exit(Child *child, guint timeout_ms)
+static gboolean await_exit(Child *child, const Instrument *owner)
 {
-    gint64 deadline_us = g_get_monotonic_time() + timeout_ms * G_TIME_SPAN_MILLISECOND;
+    gint64 deadline_us = g_get_monotonic_time() + owner->timeout_ms * G_TIME_SPAN_MILLISECOND;
     while (waitpid(child->pid, &child->status, WNOHANG) != child->pid) {
         if (overflows(child) || g_get_monotonic_time() > deadline_us)
             return FALSE;
+        vigil_keep(&owner->vigil);
         collect(child, EXIT_POLL_MS);
     }
     while (!overflows(child) && collect(child, 0))
@@ -82,30 +82,30 @@ static void kill_group(Child *child)
         g_usleep(G_TIME_SPAN_MILLISECOND);
 }
 
-static gboolean finish(Child *child, const char *label, guint timeout_ms, GError **error)
+static gboolean finish(Child *child, const Instrument *owner, GError **error)
 {
-    gboolean exited = await_exit(child, timeout_ms);
+    gboolean exited = await_exit(child, owner);
     if (!exited)
         kill_group(child);
     const GString *output = child->texts[STREAM_OUTPUT];
     const GString *errors = child->texts[STREAM_ERRORS];
     ReadingText said = reading_quote(errors->len > 0 ? errors->str : output->str);
     if (overflows(child))
-        return instrument_fail(label, error, FIXTURE_ERROR_BAD_READING,
+        return instrument_fail(owner->label, error, FIXTURE_ERROR_BAD_READING,
                                "it printed more than %d KiB: %s", PROGRAM_MAX_OUTPUT / 1024,
                                said.text);
     if (!exited)
-        return instrument_fail(label, error, FIXTURE_ERROR_TIMEOUT,
+        return instrument_fail(owner->label, error, FIXTURE_ERROR_TIMEOUT,
                                "it was killed after %u ms, having printed %s; try it by hand, or "
                                "raise timeout_ms",
-                               timeout_ms, said.text);
+                               owner->timeout_ms, said.text);
     g_autoptr(GError) cause = NULL;
     return g_spawn_check_wait_status(child->status, &cause) ||
-           instrument_fail(label, error, FIXTURE_ERROR_FAILED, "%s, having printed %s",
+           instrument_fail(owner->label, error, FIXTURE_ERROR_FAILED, "%s, having printed %s",
                            cause->message, said.text);
 }
 
-char *program_run(const char *label, const char *const *argv, guint timeout_ms, GError **error)
+char *program_run(const Instrument *owner, const char *const *argv, GError **error)
 {
     g_autoptr(GString) output = g_string_new(NULL);
     g_autoptr(GString) errors = g_string_new(NULL);
@@ -117,11 +117,11 @@ char *program_run(const char *label, const char *const *argv, guint timeout_ms, 
     if (!g_spawn_async_with_pipes(NULL, (GStrv)argv, environment, flags, detach, NULL, &child.pid,
                                   NULL, &child.pipes[STREAM_OUTPUT].fd,
                                   &child.pipes[STREAM_ERRORS].fd, &cause)) {
-        instrument_fail(label, error, FIXTURE_ERROR_FAILED, "%s; check its path and its mode",
-                        cause->message);
+        instrument_fail(owner->label, error, FIXTURE_ERROR_FAILED,
+                        "%s; check its path and its mode", cause->message);
         return NULL;
     }
-    gboolean succeeded = finish(&child, label, timeout_ms, error);
+    gboolean succeeded = finish(&child, owner, error);
     for (guint i = 0; i < N_STREAMS; i++) {
         if (child.pipes[i].fd >= 0)
             close(child.pipes[i].fd);

@@ -183,7 +183,7 @@ Instrument *scpi_new(const InstrumentConfig *config, const ScpiModel *model, con
     static const InstrumentOps ops = {scpi_identify, scpi_clear};
     Scpi *scpi = instrument_new(sizeof *scpi, &ops, config);
     scpi->model = model;
-    scpi->link = link_new(scpi->instrument.label, link, config->timeout_ms);
+    scpi->link = link_new(&scpi->instrument, link);
     scpi->keeps_reply = link->endpoint.transport->keeps_reply;
     return &scpi->instrument;
 }

@@ -175,7 +175,7 @@ static gboolean read_level(ScpiSource *self, SourceLevel *level, GError **error)
 {
     const ScpiReading *volts = &self->outputs->volts;
     const ScpiReading *amps = &self->outputs->amps;
-    link_sleep_until(self->settled_us);
+    vigil_sleep_until(&self->scpi->instrument.vigil, self->settled_us);
     g_autofree char *reply = scpi_fetch(self->scpi, volts, &self->values, error);
     if (reply == NULL || !scpi_parse(self->scpi, volts, reply, &level->volts, error))
         return FALSE;

@@ -6,18 +6,14 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-gboolean transport_await(int fd, short events, guint timeout_ms)
+gboolean transport_await(int fd, short events, Patience patience)
 {
-    struct pollfd watch = {.fd = fd, .events = events};
-    int ready = poll(&watch, 1, (int)timeout_ms);
-    if (ready == 0)
-        errno = ETIMEDOUT;
-    return ready > 0;
+    return vigil_poll(patience.vigil, fd, events, patience.ms);
 }
 
-gssize transport_read(int fd, char *bytes, gsize length, guint timeout_ms)
+gssize transport_read(int fd, char *bytes, gsize length, Patience patience)
 {
-    return transport_await(fd, POLLIN, timeout_ms) ? read(fd, bytes, length) : -1;
+    return transport_await(fd, POLLIN, patience) ? read(fd, bytes, length) : -1;
 }
 
 static const char *cure_for(int cause, const char *access_cure)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "drivers/errors.h"
+#include "drivers/instruments/vigil.h"
 
 typedef struct Transport Transport;
 
@@ -21,12 +22,18 @@ typedef struct {
     SerialFormat serial;
 } Endpoint;
 
+/* How long a call may wait, and what goes on meanwhile. */
+typedef struct {
+    guint ms;
+    const Vigil *vigil;
+} Patience;
+
 struct Transport {
     /* A descriptor, or -1 with a FIXTURE_ERROR that gives the cause and the likely cure. */
-    int (*open)(const Endpoint *endpoint, guint timeout_ms, GError **error);
+    int (*open)(const Endpoint *endpoint, Patience patience, GError **error);
     /* Like write() and read(), but they fail with ETIMEDOUT rather than wait longer. */
-    gssize (*send)(int fd, const char *bytes, gsize length, guint timeout_ms);
-    gssize (*receive)(int fd, char *bytes, gsize length, guint timeout_ms);
+    gssize (*send)(int fd, const char *bytes, gsize length, Patience patience);
+    gssize (*receive)(int fd, char *bytes, gsize length, Patience patience);
     gboolean streams;     /* the instrument can talk unasked, and listening costs nothing */
     gboolean keeps_reply; /* a late reply survives closing and opening */
 };
@@ -38,7 +45,7 @@ extern const Transport TRANSPORT_USBTMC;
 gboolean transport_serial_has_baud(guint baud);
 
 /* For the transports. */
-gboolean transport_await(int fd, short events, guint timeout_ms);
-gssize transport_read(int fd, char *bytes, gsize length, guint timeout_ms);
+gboolean transport_await(int fd, short events, Patience patience);
+gssize transport_read(int fd, char *bytes, gsize length, Patience patience);
 /* Opens a character device and locks it. `access_cure` is the advice for a lack of permission. */
 int transport_open_device(const char *path, const char *access_cure, GError **error);

@@ -46,7 +46,7 @@ static gboolean configure(int fd, const SerialFormat *format)
     return (tcsetattr(fd, TCSANOW, &mode) == 0 || errno == EINVAL) && tcflush(fd, TCIOFLUSH) == 0;
 }
 
-static int serial_open(const Endpoint *endpoint, G_GNUC_UNUSED guint timeout_ms, GError **error)
+static int serial_open(const Endpoint *endpoint, G_GNUC_UNUSED Patience patience, GError **error)
 {
     int fd = transport_open_device(endpoint->place, "add this user to the group dialout", error);
     if (fd < 0 || configure(fd, &endpoint->serial))
@@ -57,16 +57,16 @@ static int serial_open(const Endpoint *endpoint, G_GNUC_UNUSED guint timeout_ms,
     return -1;
 }
 
-static gssize serial_send(int fd, const char *bytes, gsize length, guint timeout_ms)
+static gssize serial_send(int fd, const char *bytes, gsize length, Patience patience)
 {
-    return transport_await(fd, POLLOUT, timeout_ms) ? write(fd, bytes, length) : -1;
+    return transport_await(fd, POLLOUT, patience) ? write(fd, bytes, length) : -1;
 }
 
 /* close() would wait half a minute for bytes that the handshake holds back. */
-static gssize serial_receive(int fd, char *bytes, gsize length, guint timeout_ms)
+static gssize serial_receive(int fd, char *bytes, gsize length, Patience patience)
 {
-    gssize received = transport_read(fd, bytes, length, timeout_ms);
-    if (received < 0 && errno == ETIMEDOUT && timeout_ms > 0) {
+    gssize received = transport_read(fd, bytes, length, patience);
+    if (received < 0 && errno == ETIMEDOUT && patience.ms > 0) {
         tcflush(fd, TCOFLUSH);
         errno = ETIMEDOUT;
     }

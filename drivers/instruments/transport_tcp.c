@@ -17,14 +17,29 @@ static gboolean give_up(gpointer cancellable)
     return G_SOURCE_REMOVE;
 }
 
+static gboolean keep_vigil(gpointer vigil)
+{
+    vigil_keep(vigil);
+    return G_SOURCE_CONTINUE;
+}
+
+static GSource *add_timer(GMainContext *context, guint ms, GSourceFunc call, gpointer data)
+{
+    GSource *timer = g_timeout_source_new(ms);
+    g_source_set_callback(timer, call, data, NULL);
+    g_source_attach(timer, context);
+    return timer;
+}
+
 /* Asynchronous, because only then does the timeout cover looking up a name. */
-static GSocketConnection *connect_within(const Endpoint *endpoint, guint timeout_ms, GError **error)
+static GSocketConnection *connect_within(const Endpoint *endpoint, Patience patience,
+                                         GError **error)
 {
     g_autoptr(GMainContext) context = g_main_context_new();
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    g_autoptr(GSource) timer = g_timeout_source_new(timeout_ms);
-    g_source_set_callback(timer, give_up, cancellable, NULL);
-    g_source_attach(timer, context);
+    g_autoptr(GSource) timer = add_timer(context, patience.ms, give_up, cancellable);
+    g_autoptr(GSource) watch =
+        add_timer(context, VIGIL_INTERVAL_MS, keep_vigil, (gpointer)patience.vigil);
 
     g_main_context_push_thread_default(context);
     g_autoptr(GSocketClient) client = g_socket_client_new();
@@ -35,6 +50,7 @@ static GSocketConnection *connect_within(const Endpoint *endpoint, guint timeout
     while (result == NULL)
         g_main_context_iteration(context, TRUE);
     g_source_destroy(timer);
+    g_source_destroy(watch);
     while (g_main_context_iteration(context, FALSE))
         continue;
     g_main_context_pop_thread_default(context);
@@ -57,12 +73,12 @@ static void explain(const GError *cause, const Endpoint *endpoint, guint timeout
                     "%s; check its power, its LAN cable and the address", cause->message);
 }
 
-static int tcp_open(const Endpoint *endpoint, guint timeout_ms, GError **error)
+static int tcp_open(const Endpoint *endpoint, Patience patience, GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GSocketConnection) connection = connect_within(endpoint, timeout_ms, &cause);
+    g_autoptr(GSocketConnection) connection = connect_within(endpoint, patience, &cause);
     if (connection == NULL) {
-        explain(cause, endpoint, timeout_ms, error);
+        explain(cause, endpoint, patience.ms, error);
         return -1;
     }
     GSocket *socket = g_socket_connection_get_socket(connection);
@@ -74,9 +90,9 @@ static int tcp_open(const Endpoint *endpoint, guint timeout_ms, GError **error)
     return fd;
 }
 
-static gssize tcp_send(int fd, const char *bytes, gsize length, guint timeout_ms)
+static gssize tcp_send(int fd, const char *bytes, gsize length, Patience patience)
 {
-    return transport_await(fd, POLLOUT, timeout_ms) ? send(fd, bytes, length, MSG_NOSIGNAL) : -1;
+    return transport_await(fd, POLLOUT, patience) ? send(fd, bytes, length, MSG_NOSIGNAL) : -1;
 }
 
 const Transport TRANSPORT_TCP = {tcp_open, tcp_send, transport_read, .streams = TRUE};

@@ -16,13 +16,13 @@ static gboolean set_timeout(int fd, guint timeout_ms)
     return ioctl(fd, USBTMC_IOCTL_SET_TIMEOUT, &ms) == 0;
 }
 
-static int usbtmc_open(const Endpoint *endpoint, guint timeout_ms, GError **error)
+static int usbtmc_open(const Endpoint *endpoint, Patience patience, GError **error)
 {
     int fd = transport_open_device(endpoint->place, "give this user access to it with a udev rule",
                                    error);
     if (fd < 0)
         return -1;
-    if (!set_timeout(fd, timeout_ms)) {
+    if (!set_timeout(fd, patience.ms)) {
         g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_FAILED,
                     "is not a usbtmc device (%s); check the path", g_strerror(errno));
         close(fd);
@@ -33,15 +33,44 @@ static int usbtmc_open(const Endpoint *endpoint, guint timeout_ms, GError **erro
     return fd;
 }
 
-static gssize usbtmc_send(int fd, const char *bytes, gsize length, guint timeout_ms)
+/* One of `sent` and `received` is NULL. */
+typedef struct {
+    int fd;
+    const char *sent;
+    char *received;
+    gsize length;
+    gssize result;
+    int cause;
+} Transfer;
+
+static void make_transfer(gpointer data)
 {
-    return set_timeout(fd, timeout_ms) ? write(fd, bytes, length) : -1;
+    Transfer *transfer = data;
+    transfer->result = transfer->sent != NULL
+                           ? write(transfer->fd, transfer->sent, transfer->length)
+                           : read(transfer->fd, transfer->received, transfer->length);
+    transfer->cause = errno;
+}
+
+static gssize await_transfer(Transfer transfer, Patience patience)
+{
+    if (!set_timeout(transfer.fd, patience.ms))
+        return -1;
+    vigil_call(patience.vigil, make_transfer, &transfer);
+    errno = transfer.cause;
+    return transfer.result;
+}
+
+static gssize usbtmc_send(int fd, const char *bytes, gsize length, Patience patience)
+{
+    return await_transfer((Transfer){.fd = fd, .sent = bytes, .length = length}, patience);
 }
 
 /* A message that fits is whole, whether or not the instrument ended it with a line feed. */
-static gssize usbtmc_receive(int fd, char *bytes, gsize length, guint timeout_ms)
+static gssize usbtmc_receive(int fd, char *bytes, gsize length, Patience patience)
 {
-    gssize received = set_timeout(fd, timeout_ms) ? read(fd, bytes, length) : -1;
+    gssize received =
+        await_transfer((Transfer){.fd = fd, .received = bytes, .length = length}, patience);
     if (received >= 0 && (gsize)received < length && (received == 0 || bytes[received - 1] != '\n'))
         bytes[received++] = '\n';
     return received;
