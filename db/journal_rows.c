@@ -44,8 +44,9 @@ gboolean journal_rows_add_findings(Store *store, const Record *record, GError **
 
 static gboolean load_findings(Store *store, Record *record, GError **error)
 {
-    g_auto(Query) query = query_start(store, "SELECT " FINDING_ROWS_COLUMNS
-                                             " FROM run_finding WHERE uuid = ? ORDER BY finding_no");
+    g_auto(Query) query =
+        query_start(store, "SELECT " FINDING_ROWS_COLUMNS
+                           " FROM run_finding WHERE uuid = ? ORDER BY finding_no");
     query_bind_text(&query, record->uuid);
     while (query_next(&query))
         g_ptr_array_add(record->findings, finding_rows_take(&query));
@@ -73,6 +74,7 @@ static JournalEntry *take_entry(Query *query, Product *product)
     record->operator_name = query_take_string(query);
     record->started_at = query_take_string(query);
     entry->fixture_uri = query_take_string(query);
+    record->simulated = entry->fixture_uri == NULL;
     entry->lot_number = query_take_string(query);
     return entry;
 }
@@ -84,7 +86,6 @@ GPtrArray *journal_rows_load_unfinished(Store *store, GError **error)
         store, "SELECT digest, uuid, fixture, serial, sequence, operator, started_at, "
                "fixture_uri, lot_number "
                "FROM run_start JOIN product_version ON product_version.id = product_version_id "
-               "WHERE NOT EXISTS (SELECT 1 FROM record WHERE record.uuid = run_start.uuid) "
                "ORDER BY run_start.id");
     for (Product *product; query_next(&query) && (product = product_rows_take(&query)) != NULL;) {
         JournalEntry *entry = take_entry(&query, product);

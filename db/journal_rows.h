@@ -1,14 +1,14 @@
-/* The journal of runs that were started on a real fixture. A run stays in it as unfinished until a
- * record with its uuid has been stored. */
+/* The journal of runs that were started. A run stays in it until a record with its uuid has been
+ * stored. */
 #pragma once
 
 #include "db/store.h"
 #include "inspection/record.h"
 
 typedef struct {
-    Record *record; /* as it was begun, with its findings; its source is the fixture's name */
-    char *fixture_uri;
-    char *lot_number; /* NULL outside a lot */
+    Record *record;    /* as it was begun, with its findings; its source is the fixture's name */
+    char *fixture_uri; /* NULL on the simulator */
+    char *lot_number;  /* NULL outside a lot */
 } JournalEntry;
 
 /* Commits the entry, in a transaction of its own. */

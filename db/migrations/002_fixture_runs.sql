@@ -17,7 +17,7 @@ CREATE TABLE run_start (
     id                 INTEGER PRIMARY KEY,
     uuid               TEXT NOT NULL UNIQUE,
     fixture            TEXT NOT NULL,
-    fixture_uri        TEXT NOT NULL, -- of its file, since a path need not be UTF-8
+    fixture_uri        TEXT, -- of its file, since a path need not be UTF-8; NULL on the simulator
     lot_number         TEXT,
     serial             TEXT NOT NULL,
     product_version_id INTEGER NOT NULL REFERENCES product_version,
@@ -49,6 +49,13 @@ CREATE TABLE run_finding (
     PRIMARY KEY (uuid, finding_no)
 ) STRICT, WITHOUT ROWID;
 
+-- Every start reads the journal, so it keeps only what is unfinished.
+CREATE TRIGGER record_settles_journal AFTER INSERT ON record
+BEGIN
+    DELETE FROM run_finding WHERE uuid = NEW.uuid;
+    DELETE FROM run_start WHERE uuid = NEW.uuid;
+END;
+
 CREATE TRIGGER instrument_no_update BEFORE UPDATE ON instrument
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER instrument_no_delete BEFORE DELETE ON instrument
@@ -56,8 +63,10 @@ BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_start_no_update BEFORE UPDATE ON run_start
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_start_no_delete BEFORE DELETE ON run_start
+WHEN NOT EXISTS (SELECT 1 FROM record WHERE uuid = OLD.uuid)
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_finding_no_update BEFORE UPDATE ON run_finding
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_finding_no_delete BEFORE DELETE ON run_finding
+WHEN NOT EXISTS (SELECT 1 FROM record WHERE uuid = OLD.uuid)
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;

@@ -6,6 +6,7 @@
 #include "station/fixture/fixture_check.h"
 #include "station/fixture/fixture_fit.h"
 #include "station/fixture/recovery.h"
+#include "station/fixture/run_claim.h"
 
 #define FIXTURE_OPTION(variable) \
     CLI_VALUE("fixture", variable, "sim|FILE", "The fixture, if not that of station.yaml")
@@ -112,6 +113,9 @@ ExitStatus command_fixture_off(Cli *cli, GError **error)
     g_autoptr(GError) warning = NULL;
     g_autoptr(GError) not_off = NULL;
     gboolean off = file == NULL || recovery_switch_off(station, file, killed, &warning, &not_off);
+    if (file == NULL && run_claim_was_ever_taken(station->data_dir) &&
+        station_open_store(station, &warning))
+        recovery_store_killed_simulations(station, killed, &warning);
     run_output_killed(killed);
     if (warning != NULL)
         cli_warn("%s", warning->message);
