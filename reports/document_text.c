@@ -25,14 +25,14 @@ static guint count_cells(const char *text)
 }
 
 /* Appends `text` from column `indent` on, breaking between words, and ends the line. */
-static void append_wrapped(GString *out, const char *text, guint indent)
+static void append_wrapped(GString *out, const char *text, guint indent, guint line_cells)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_auto(GStrv) words = g_strsplit_set(valid, " \n", -1);
     guint column = indent;
     for (guint i = 0; words[i] != NULL; i++) {
         guint cells = count_cells(words[i]);
-        if (i > 0 && column + 1 + cells > MAX(LINE_CELLS, indent + LINE_CELLS / 3)) {
+        if (i > 0 && column + 1 + cells > MAX(line_cells, indent + line_cells / 3)) {
             g_string_append_printf(out, "\n%*s", (int)indent, "");
             column = indent;
         } else if (i > 0) {
@@ -63,7 +63,7 @@ static guint column_cells(const Block *block, guint column)
 }
 
 /* Only the last column wraps, so that is where prose belongs. */
-static void append_columns(GString *out, const Block *block)
+static void append_columns(GString *out, const Block *block, guint line_cells)
 {
     guint n_columns = ((const Row *)block->rows->pdata[0])->cells->len;
     g_autofree guint *widths = g_new(guint, n_columns);
@@ -80,52 +80,58 @@ static void append_columns(GString *out, const Block *block)
             if (column + 1 < n_columns)
                 g_string_append_printf(out, "%s%*s", text, padding - before, "");
             else
-                append_wrapped(out, text, indent + 2);
+                append_wrapped(out, text, indent + 2, line_cells);
             indent += widths[column] + 2;
         }
     }
 }
 
-static void append_block(GString *out, const Block *block)
+static void append_block(GString *out, const Block *block, guint line_cells)
 {
     switch (block->kind) {
     case BLOCK_HEADING:
     case BLOCK_PARAGRAPH:
-        append_wrapped(out, block->text, 0);
+        append_wrapped(out, block->text, 0, line_cells);
         break;
     case BLOCK_VERDICT:
         g_string_append_printf(out, "%s  ", block->text);
-        append_wrapped(out, block->detail, count_cells(block->text) + 2);
+        append_wrapped(out, block->detail, count_cells(block->text) + 2, line_cells);
         break;
     case BLOCK_LIST:
         for (guint i = 0; i < block->rows->len; i++) {
             g_string_append(out, "  - ");
-            append_wrapped(out, ((const Row *)block->rows->pdata[i])->cells->pdata[0], 4);
+            append_wrapped(out, ((const Row *)block->rows->pdata[i])->cells->pdata[0], 4,
+                           line_cells);
         }
         break;
     case BLOCK_FACTS:
     case BLOCK_TABLE:
         if (block->rows->len > 0)
-            append_columns(out, block);
+            append_columns(out, block, line_cells);
         break;
     }
 }
 
 char *document_text_render(const Document *document)
 {
+    return document_text_render_within(document, LINE_CELLS);
+}
+
+char *document_text_render_within(const Document *document, guint line_cells)
+{
     g_autoptr(GString) out = g_string_new(NULL);
     const char *opening[] = {document->simulated ? DOCUMENT_SIMULATED_MARK : NULL, document->title,
                              document->subtitle};
     for (gsize i = 0; i < G_N_ELEMENTS(opening); i++) {
         if (opening[i] != NULL)
-            append_wrapped(out, opening[i], 0);
+            append_wrapped(out, opening[i], 0, line_cells);
     }
     gboolean after_heading = FALSE;
     for (guint i = 0; i < document->blocks->len; i++) {
         const Block *block = document->blocks->pdata[i];
         if (out->len > 0 && !after_heading)
             g_string_append_c(out, '\n');
-        append_block(out, block);
+        append_block(out, block, line_cells);
         after_heading = block->kind == BLOCK_HEADING;
     }
     return document_text_defuse(out->str);

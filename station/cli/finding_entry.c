@@ -20,7 +20,6 @@ static const struct {
     {FINDING_COUNT, "  how many alike (Enter: 1)"},
     {FINDING_GAP_MM, "  gap to the nearest other counted dot, mm (Enter: there is none)"},
     {FINDING_WAIVER, "  waiver: nd-filter or sample:ID (Enter: none)"},
-    {FINDING_NOTE, "  note (Enter: none)"},
 };
 
 static gboolean ask_field(const Terminal *terminal, Finding *finding, FindingField field,
@@ -37,17 +36,22 @@ static gboolean ask_field(const Terminal *terminal, Finding *finding, FindingFie
     }
 }
 
-static gboolean ask_fields(const Terminal *terminal, const Product *product, Finding *finding,
-                           GError **error)
+/* A finding that lacks only its note is complete, so an abort there moves it to `findings`. */
+static gboolean ask_fields(const Terminal *terminal, const Product *product, Finding **entered,
+                           GPtrArray *findings, GError **error)
 {
+    Finding *finding = *entered;
     for (gsize i = 0; i < G_N_ELEMENTS(QUESTIONS); i++) {
         FindingField field = QUESTIONS[i].field;
-        guint wanted = judge_fields(product, finding) | 1U << FINDING_NOTE;
-        if ((wanted & 1U << field) != 0 &&
+        if ((judge_fields(product, finding) & 1U << field) != 0 &&
             !ask_field(terminal, finding, field, QUESTIONS[i].prompt, error))
             return FALSE;
     }
-    return TRUE;
+    if (ask_field(terminal, finding, FINDING_NOTE, "  note (Enter: none)", error))
+        return TRUE;
+    if (judge_admit(product, finding, NULL, NULL))
+        g_ptr_array_add(findings, g_steal_pointer(entered));
+    return FALSE;
 }
 
 static void tell_rulings(const Terminal *terminal, const Product *product,
@@ -71,7 +75,7 @@ static gboolean take_finding(const Terminal *terminal, const Product *product,
              defect_class_name(item->defect_class));
     g_autoptr(Finding) finding = finding_new();
     finding->item = g_strdup(item->code);
-    if (!ask_fields(terminal, product, finding, error))
+    if (!ask_fields(terminal, product, &finding, findings, error))
         return FALSE;
 
     /* A finding is never dropped silently: the next Enter would pass the unit. */
@@ -84,7 +88,7 @@ static gboolean take_finding(const Terminal *terminal, const Product *product,
             return FALSE;
         if (key == 'd')
             return TRUE;
-        if (!ask_fields(terminal, product, finding, error))
+        if (!ask_fields(terminal, product, &finding, findings, error))
             return FALSE;
     }
     g_ptr_array_add(findings, g_steal_pointer(&finding));
@@ -96,7 +100,7 @@ static void list_items(const Terminal *terminal, const Product *product)
 {
     g_autoptr(Document) list = document_new();
     product_sheet_add_items(list, product);
-    g_autofree char *text = document_text_render(list);
+    g_autofree char *text = document_text_render_within(list, terminal_columns());
     cli_tell(terminal->cli, "%s", text);
 }
 

@@ -1,9 +1,15 @@
 #include "station/cli/terminal.h"
 
+#include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 #define BRAILLE_BLANK 0x2800
 #define ATTEND_MS 20
+#define USUAL_COLUMNS 80U
+#define FEWEST_COLUMNS 40U
+/* A character of 5 dots with its gap, or one of 6. */
+#define CELLS_PER_CHARACTER 3U
 
 static gboolean attend(const Terminal *terminal, GError **error)
 {
@@ -55,6 +61,19 @@ char *terminal_ask(const Terminal *terminal, const char *prompt, GError **error)
     }
     cli_tell(terminal->cli, "\n");
     return NULL;
+}
+
+void terminal_discard_input(void)
+{
+    tcflush(STDIN_FILENO, TCIFLUSH);
+}
+
+guint terminal_columns(void)
+{
+    struct winsize window;
+    if (ioctl(STDIN_FILENO, TIOCGWINSZ, &window) != 0 || window.ws_col == 0)
+        return USUAL_COLUMNS;
+    return MAX(window.ws_col, FEWEST_COLUMNS);
 }
 
 gboolean terminal_pause(const Terminal *terminal, guint seconds, gboolean needs_input,
@@ -136,13 +155,32 @@ static gunichar braille_at(const Bitmap *dots, guint left, guint top)
     return cell;
 }
 
+/* An edge that is only a cut is dotted. */
+static void draw_strip(const Terminal *terminal, const Bitmap *dots, guint from_x, guint to_x)
+{
+    for (guint top = 0; top < dots->height; top += 4) {
+        g_autoptr(GString) line = g_string_new(NULL);
+        for (guint left = from_x; left < to_x; left += 2)
+            g_string_append_unichar(line, braille_at(dots, left, top));
+        cli_tell(terminal->cli, "%s%s%s\n", from_x > 0 ? "┊" : "│", line->str,
+                 to_x < dots->width ? "┊" : "│");
+    }
+}
+
+static guint divide_up(guint a, guint b)
+{
+    return (a + b - 1) / b;
+}
+
 void terminal_draw_glass(const Terminal *terminal, const Bitmap *dots, const ProductGlass *glass)
 {
     g_autoptr(Bitmap) spaced = space_characters(dots, glass);
-    for (guint top = 0; top < spaced->height; top += 4) {
-        g_autoptr(GString) line = g_string_new(NULL);
-        for (guint left = 0; left < spaced->width; left += 2)
-            g_string_append_unichar(line, braille_at(spaced, left, top));
-        cli_tell(terminal->cli, "│%s│\n", line->str);
+    guint n_characters = divide_up(spaced->width, 2 * CELLS_PER_CHARACTER);
+    guint n_strips = divide_up(n_characters, (terminal_columns() - 2) / CELLS_PER_CHARACTER);
+    guint strip_width = divide_up(n_characters, n_strips) * 2 * CELLS_PER_CHARACTER;
+    for (guint x = 0; x < spaced->width; x += strip_width) {
+        if (x > 0)
+            cli_tell(terminal->cli, "and to the right of that:\n");
+        draw_strip(terminal, spaced, x, MIN(x + strip_width, spaced->width));
     }
 }

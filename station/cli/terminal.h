@@ -18,6 +18,12 @@ typedef struct {
  * of input and the answer "q" are all G_IO_ERROR_CANCELLED. */
 char *terminal_ask(const Terminal *terminal, const char *prompt, GError **error);
 
+/* Drops what was typed before the question was there to be seen. */
+void terminal_discard_input(void);
+
+/* The width of the window, or 80 if it is not known. */
+guint terminal_columns(void);
+
 /* Asks until the answer starts with one of the letters in `keys`, and gives that letter. An
  * empty answer is '\n', which `keys` may hold too. */
 gboolean terminal_choose(const Terminal *terminal, const char *prompt, const char *keys, char *key,
@@ -31,5 +37,6 @@ gboolean terminal_pause(const Terminal *terminal, guint seconds, gboolean needs_
 /* `terminal` must outlive the typist. */
 Typist terminal_as_typist(Terminal *terminal);
 
-/* Draws the dots in Braille patterns, with a gap around each character of a character module. */
+/* Draws the dots in Braille patterns, with a gap around each character of a character module.
+ * A glass that is wider than the window comes in strips, so that no dot is lost. */
 void terminal_draw_glass(const Terminal *terminal, const Bitmap *dots, const ProductGlass *glass);

@@ -9,10 +9,19 @@ typedef struct {
     SimFixture *sim;
 } TerminalInspector;
 
+/* An Enter that was pressed early, or twice, must not pass what nobody has seen. The simulator
+ * judges no module, so a script may type ahead. */
+static void forget_early_keys(const TerminalInspector *self)
+{
+    if (self->sim == NULL)
+        terminal_discard_input();
+}
+
 static gboolean examine(Inspector *inspector, const Sight *sight, GPtrArray *findings,
                         GError **error)
 {
     TerminalInspector *self = (TerminalInspector *)inspector;
+    forget_early_keys(self);
     cli_tell(self->terminal.cli, "\n%s\n", sight->title);
     if (self->sim != NULL && !sight_is_unlit(sight)) {
         g_autoptr(Bitmap) dots = sim_fixture_look(self->sim);
@@ -25,6 +34,7 @@ static gboolean sees_indicator(Inspector *inspector, guint index, gboolean *lit,
 {
     TerminalInspector *self = (TerminalInspector *)inspector;
     const ProductIndicator *indicator = self->product->indicators->pdata[index];
+    forget_early_keys(self);
     if (self->sim != NULL)
         cli_tell(self->terminal.cli, "The simulated %s is %s.\n", indicator->name,
                  sim_fixture_look_at_indicator(self->sim, index) ? "lit" : "dark");
@@ -40,6 +50,7 @@ static gboolean sees_indicator(Inspector *inspector, guint index, gboolean *lit,
 static gboolean await_enter(TerminalInspector *self, char *owned_prompt, GError **error)
 {
     g_autofree char *prompt = owned_prompt;
+    forget_early_keys(self);
     g_autofree char *answer = terminal_ask(&self->terminal, prompt, error);
     return answer != NULL;
 }
@@ -79,6 +90,7 @@ static gboolean choose_vop(Inspector *inspector, guint step, guint n_steps, VopC
     static const VopChoice CHOICES[] = {VOP_CHOICE_HIGHER, VOP_CHOICE_LOWER, VOP_CHOICE_BEST,
                                         VOP_CHOICE_NONE};
     TerminalInspector *self = (TerminalInspector *)inspector;
+    forget_early_keys(self);
     if (step == 0)
         cli_tell(self->terminal.cli, "\nFind the Vop step at which the block stands out best.\n");
     if (self->sim != NULL)
