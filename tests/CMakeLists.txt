@@ -47,3 +47,4 @@ foreach(script ${scripts})
 endforeach()
 
 add_subdirectory(rig)
+add_subdirectory(bench)

@@ -11,6 +11,7 @@ from station import GFC_B, GFC_P, GFE, GFG, PG
 CHIPS = [{"label": "raspberrypi-exp-gpio", "lines": ["BT_ON", "WL_ON", "PWR_LED_OFF"]},
          {"label": "pinctrl-bcm2711", "lines": [f"GPIO{n}" for n in range(28)]}]
 HEADER_CHIP = 1
+PI_5_HEADER = {**CHIPS[HEADER_CHIP], "label": "pinctrl-rp1", "posts_writes": True}
 
 PANEL = {"start": "!GPIO2", "heartbeat": "GPIO13", "pass_lamp": "GPIO14", "fail_lamp": "GPIO15"}
 BUS_6800 = {"data": [f"GPIO{n}" for n in range(20, 28)], "register": "GPIO17", "rw": "GPIO18",
@@ -19,6 +20,10 @@ BUS_8080 = {**BUS_6800, "select": "GPIO8", "reset": "GPIO9", "font": "GPIO10"}
 BUS_SPI = {"data": ["GPIO10"], "miso": "GPIO9", "strobe": "GPIO11", "select": "GPIO8",
            "register": "GPIO17", "reset": "GPIO18", "enable": "!GPIO4"}
 SPI0 = {"sclk": "GPIO11", "mosi": "GPIO10", "miso": "GPIO9", "select": "GPIO8", "three_wire": True}
+
+# In a fixture file, what stands for spidev and what takes its place.
+SPIDEV = r"^  spidev: .*"
+BIT_BANGED = "  sck: GPIO11\n  cs: GPIO8\n  sda: GPIO10\n"
 
 VDD = {"vdd": {"relay": "GPIO12"}}
 VDD_AND_VO = {**VDD, "vo": {"below_vdd": True}}

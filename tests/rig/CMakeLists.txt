@@ -19,14 +19,16 @@ if(LCDQC_SANITIZE)
                   OUTPUT_VARIABLE libasan OUTPUT_STRIP_TRAILING_WHITESPACE)
   set(preload "${libasan}:${preload}")
 endif()
+set(rig_environment "RIG_PRELOAD=${preload}" "RIG_BENCH=$<TARGET_FILE:rig_bench>")
+set(rig_environment ${rig_environment} PARENT_SCOPE)
 
 # Runs e2e/test_real_*.py against PROGRAM, which must speak that version of the kernel's interface.
 function(rig_tests program gpiod_major)
   file(GLOB scripts CONFIGURE_DEPENDS ../e2e/test_real_*.py)
   foreach(script ${scripts})
     get_filename_component(stem "${script}" NAME_WE)
-    e2e_test(e2e/libgpiod${gpiod_major}/${stem} ${stem} ${program} "RIG_PRELOAD=${preload}"
-             "RIG_BENCH=$<TARGET_FILE:rig_bench>" "RIG_GPIO_UAPI=${gpiod_major}")
+    e2e_test(e2e/libgpiod${gpiod_major}/${stem} ${stem} ${program} ${rig_environment}
+             "RIG_GPIO_UAPI=${gpiod_major}")
   endforeach()
 endfunction()
 
