@@ -21,15 +21,24 @@ typedef struct {
     guint n_off;
 } Progress;
 
+/* A GPIO line's errors start with its role. */
+static gboolean names_stage(const char *message, const char *stage)
+{
+    gsize length = strlen(stage);
+    return g_ascii_strncasecmp(message, stage, length) == 0 && message[length] == ':';
+}
+
 /* Keeps what went wrong with one stage, and clears `error` for the next. */
 static void note_trouble(Progress *progress, const char *stage, GError **error)
 {
     GString *troubles = progress->troubles;
+    g_autoptr(GError) trouble = g_steal_pointer(error);
     /* A controller that does not obey has failed already, and is about to lose its power. */
-    if (*error != NULL && (*error)->domain != MODULE_ERROR)
-        g_string_append_printf(troubles, "%s%s: %s", troubles->len > 0 ? "; " : "", stage,
-                               (*error)->message);
-    g_clear_error(error);
+    if (trouble == NULL || trouble->domain == MODULE_ERROR)
+        return;
+    if (!names_stage(trouble->message, stage))
+        g_prefix_error(&trouble, "%s: ", stage);
+    g_string_append_printf(troubles, "%s%s", troubles->len > 0 ? "; " : "", trouble->message);
 }
 
 static void switch_off(Progress *progress, Source *source, const char *role)
@@ -79,7 +88,7 @@ gboolean power_down(Fixture *fixture, Controller *controller, gboolean started, 
     if (started)
         controller_stop(controller, &trouble);
     note_trouble(&progress, "display", &trouble);
-    switch_off(&progress, fixture->vo, "VO");
+    switch_off(&progress, fixture->vo, "Vop");
     if (controller != NULL)
         controller_release(controller, &trouble);
     note_trouble(&progress, "reset", &trouble);

@@ -128,6 +128,15 @@ static gboolean open_device(SpidevBus *self, gboolean has_miso, GError **error)
     return FALSE;
 }
 
+gboolean spidev_bus_check(const Wiring *wiring, GError **error)
+{
+    SpidevBus *self = g_new0(SpidevBus, 1);
+    self->path = g_strdup(wiring->spidev);
+    gboolean usable = open_device(self, wiring->spidev_miso, error);
+    spidev_bus_free(&self->base.bus);
+    return usable;
+}
+
 /* The kernel's clock has two equal halves, so each must cover the longest of the times. */
 BusTiming spidev_bus_timing(const Wiring *wiring, const BusTiming *timing)
 {

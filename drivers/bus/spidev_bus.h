@@ -7,5 +7,8 @@
 Bus *spidev_bus_new(const Wiring *wiring, const BusTiming *timing, Pins *pins, Clock *clock,
                     GError **error);
 
+/* Opens the device and tries its mode, which sends nothing. Not while a bus is using it. */
+gboolean spidev_bus_check(const Wiring *wiring, GError **error);
+
 /* `timing` with the write and read cycles that the kernel is asked for. */
 BusTiming spidev_bus_timing(const Wiring *wiring, const BusTiming *timing);

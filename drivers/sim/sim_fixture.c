@@ -158,14 +158,19 @@ void sim_fixture_aim_probe(SimFixture *sim, double x, double y)
 
 void sim_fixture_set_lid(SimFixture *sim, gboolean shut)
 {
+    gboolean has_lamp = sim->fixture.inverter != NULL;
+    if (has_lamp && !shut && sim_lid_is_shut(sim) && sim->backlight.on) {
+        sim->lamp_exposed = TRUE;
+        sim->lamp_exposed_ns = sim->now_ns;
+    }
     sim->lid_lifted = !shut;
-    if (sim->fixture.inverter != NULL)
+    if (has_lamp)
         sim->backlight.load->review(&sim->backlight);
 }
 
 const GPtrArray *sim_fixture_violations(SimFixture *sim)
 {
-    sim_lights_review_heat(sim);
+    sim_lights_review(sim);
     return sim_log_entries(sim->log);
 }
 

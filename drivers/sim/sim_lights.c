@@ -13,6 +13,8 @@
 #define INVERTER_IDLE_AMPS 0.03
 #define INVERTER_EFFICIENCY 0.8
 #define INVERTER_LEAST_VOLTS (0.8 * INVERTER_VOLTS)
+/* The station cannot learn of a lifted lid in no time. */
+#define LID_REACTION_NS (100 * NS_PER_MS)
 #define STRIKE_NS (300 * NS_PER_MS)
 
 /* The fixture's own lamp, for a reflective module. */
@@ -98,8 +100,10 @@ static SourceLevel inverter_settle(const SimSource *inverter)
 static void inverter_review(SimSource *inverter)
 {
     SimFixture *sim = inverter->sim;
-    if (inverter->on && !sim_lid_is_shut(sim))
+    gboolean exposed = inverter->on && !sim_lid_is_shut(sim);
+    if (sim->lamp_exposed ? sim->now_ns - sim->lamp_exposed_ns > LID_REACTION_NS : exposed)
         sim_log_breach(sim->log, sim->now_ns, "inverter on with the lid open");
+    sim->lamp_exposed &= exposed;
     sim_source_run_timer(inverter, inverter->on && sim_lid_is_shut(sim) &&
                                        inverter->setting.volts >= INVERTER_LEAST_VOLTS);
 }
@@ -147,8 +151,10 @@ gboolean sim_lights_any_on(const SimFixture *sim)
     return on;
 }
 
-void sim_lights_review_heat(SimFixture *sim)
+void sim_lights_review(SimFixture *sim)
 {
+    if (sim->lamp_exposed)
+        inverter_review(&sim->backlight);
     if (sim->backlight.led != NULL)
         led_review_heat(&sim->backlight);
     for (guint i = 0; i < sim->module.n_indicators; i++) {

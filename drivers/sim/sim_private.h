@@ -48,6 +48,8 @@ struct SimFixture {
     Contacts contacts;
     gboolean lid_lifted;
     gboolean lid_jammed_open;
+    gboolean lamp_exposed;   /* the lid was lifted with the inverter on, and both are still so */
+    guint64 lamp_exposed_ns; /* since when */
     /* A bit for each key. */
     guint keys_down;
     guint keys_open;
@@ -73,8 +75,8 @@ double sim_socket_vop_volts(const SimFixture *sim);
 
 void sim_lights_fit(SimFixture *sim);
 gboolean sim_lights_any_on(const SimFixture *sim);
-/* Reports LEDs that are still overheating. */
-void sim_lights_review_heat(SimFixture *sim);
+/* Reports LEDs that are still overheating, and a lamp that is still exposed. */
+void sim_lights_review(SimFixture *sim);
 /* Behind the probe. */
 Light sim_lights_backlight(const SimFixture *sim);
 gboolean sim_lights_indicator_is_lit(const SimFixture *sim, guint indicator);

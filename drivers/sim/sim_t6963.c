@@ -3,6 +3,7 @@
 #include "drivers/sim/sim_rom.h"
 
 #define USUAL_RAM_BYTES 8192U
+#define LARGEST_RAM_BYTES 65536U
 
 /* The module sheets give neither the clock nor execution times. These stand in for them: six clocks
  * at 1 MHz, and busy spells long enough that a host which does not poll is caught. */
@@ -287,10 +288,18 @@ static void t6963_power(SimChip *chip, G_GNUC_UNUSED guint64 now_ns, G_GNUC_UNUS
     self->text = self->graphics = (Plane){0};
 }
 
+/* The usual RAM, or the smallest that holds a screen of graphics and one of text. */
+static guint default_ram_bytes(const ModuleConfig *config)
+{
+    guint columns = (config->width + config->font_width - 1) / config->font_width;
+    guint needed = columns * (config->height + (config->height + 7) / 8);
+    return CLAMP(1U << g_bit_storage(needed - 1), USUAL_RAM_BYTES, LARGEST_RAM_BYTES);
+}
+
 static void t6963_build(SimChip *chip)
 {
     const ModuleConfig *config = &chip->config;
-    guint ram_bytes = config->ram_bytes > 0 ? config->ram_bytes : USUAL_RAM_BYTES;
+    guint ram_bytes = config->ram_bytes > 0 ? config->ram_bytes : default_ram_bytes(config);
     chip->port.limits = timing;
     sim_ram_init(&chip->ram, g_bit_storage(ram_bytes) - 1);
     sim_chip_make_character_cells(chip, config->width / config->font_width * (config->height / 8));

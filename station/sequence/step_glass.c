@@ -5,13 +5,15 @@
 
 /* A response time runs from the command until this much of the change has happened. */
 #define RESPONSE_SHARE 0.9
-/* The end levels get up to this many settling times, since a slow glass is what is being looked for. */
+/* The end levels get up to this many settling times, since a slow glass is what is being looked
+ * for. */
 #define RESPONSE_PATIENCE 8
 /* Less of a change than this, of the brighter level, is too little to time. */
 #define LEAST_SWING 0.02
 /* A level has settled once it moves less than this share of its change in a quarter of the
  * settling time. */
 #define SETTLED_SHARE 0.002
+#define NO_CHANGE "the glass does not change when its dots are selected"
 
 static const Quantity CONTRAST = {"contrast", "", 2, FAILURE_CONTRAST};
 static const Quantity RISE = {"rise_time", "ms", 0, FAILURE_RESPONSE};
@@ -98,19 +100,22 @@ gboolean step_response(Run *run, GError **error)
     GlassLevels levels;
     if (!read_end_levels(run, &levels, error))
         return FALSE;
+    Limit rise_limit = product_limit_at(run->product->optics.rise_ms, run->celsius);
+    Limit fall_limit = product_limit_at(run->product->optics.fall_ms, run->celsius);
     if (fabs(levels.on_cd_m2 - levels.off_cd_m2) <=
         MAX(levels.on_cd_m2, levels.off_cd_m2) * LEAST_SWING) {
-        run_fail(run, FAILURE_RESPONSE, "the glass does not change when its dots are selected");
+        if (limit_is_bounded(rise_limit) || limit_is_bounded(fall_limit))
+            run_fail(run, FAILURE_RESPONSE, NO_CHANGE);
+        else
+            run_flag(run, NO_CHANGE);
         return TRUE;
     }
 
-    const ProductOptics *optics = &run->product->optics;
     double fall_ms;
     double rise_ms;
     return time_edge(run, TRUE, levels, &fall_ms, error) &&
            read_end_level(run, levels.on_cd_m2, &levels.off_cd_m2, error) &&
            time_edge(run, FALSE, levels, &rise_ms, error) &&
-           run_measure(run, &RISE, rise_ms, product_limit_at(optics->rise_ms, run->celsius),
-                       error) &&
-           run_measure(run, &FALL, fall_ms, product_limit_at(optics->fall_ms, run->celsius), error);
+           run_measure(run, &RISE, rise_ms, rise_limit, error) &&
+           run_measure(run, &FALL, fall_ms, fall_limit, error);
 }

@@ -51,8 +51,8 @@ gboolean step_power_up(Run *run, GError **error)
         return FALSE;
     if (rail.amps >= setting.amps * AT_LIMIT) {
         run_fail(run, FAILURE_SUPPLY_CURRENT,
-                 "short on VDD: it draws the protective limit of %s mA, at %.2f V",
-                 decimal_text(supply->short_ma).text, rail.volts);
+                 "short on VDD: it draws %.0f mA at %.2f V, and the protective limit is %s mA",
+                 rail.amps * 1000, rail.volts, decimal_text(supply->short_ma).text);
         run->proofs[PROOF_CONTROLLER] = PROOF_REFUTED;
         return source_enable(fixture->vdd, FALSE, error);
     }

@@ -91,6 +91,8 @@ static void open_the_lid_on_a_lit_lamp(const Rig *rig)
     rig_wait_ms(rig, 1000);
     sim_fixture_set_lid(rig->sim, FALSE);
     CHECK_NEAR(rig_light(rig).luminance_cd_m2, 0, 0);
+    CHECK_INT(sim_fixture_violations(rig->sim)->len, 0);
+    rig_wait_ms(rig, 100);
 }
 
 static void each_rule_fires(void)

@@ -83,11 +83,11 @@ class DeskTest(StationTest):
     def live(self):
         return sorted(path.stem for path in self.desk.glob("*.on"))
 
-    def run_arguments(self, *options, serial="U1"):
+    def run_arguments(self, *options, serial="U1", product=GFE):
         sequence = [] if "--lot" in options else ["--sequence", "backlight"]
         fixture = [] if "--fixture" in options else ["--fixture", self.fixture]
-        return ["run", "--product", GFE, "--serial", serial, "--unattended", *fixture, *sequence,
-                *options]
+        return ["run", "--product", product, "--serial", serial, "--unattended", *fixture,
+                *sequence, *options]
 
     def start_held(self, hold, *options):
         """Starts a run, and returns its process once it waits for the held command."""

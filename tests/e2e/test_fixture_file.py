@@ -60,7 +60,8 @@ class FileTest(DeskTest):
                                          (GFC_B, GFG, "its bus is 6800, and the module's is spi")]:
             self.refuse_example(example, (f"products: [{example}]", ""), product=product,
                                 saying=saying)
-        self.refuse_example(GFC_B, ("GPIO20, GPIO21, GPIO22, GPIO23, ", ""), saying="DB0")
+        self.refuse_example(GFC_B, ("GPIO20, GPIO21, GPIO22, GPIO23, ", ""),
+                            saying="not wired: D0, D1, D2, D3")
         self.refuse_example(GFC_P, ("KAP4:", "KAP5:"), saying="lack the module's line KAP4")
         self.refuse_example(PG, ("wiring: floating", "wiring: ground, enable: GPIO7"),
                             saying="VO must reach -10 V")
@@ -113,7 +114,8 @@ class FileTest(DeskTest):
     def test_a_pattern_is_drawn_on_the_simulator_and_stores_nothing(self):
         done = self.call("fixture", "pattern", "--product", GFG, "--pattern", "all-on",
                          "--seconds", 0)
-        self.assertEqual(done.stdout.count("│" + "⣿" * 96 + "│"), 16)
+        for strip in ("│{}┊", "┊{}│"):
+            self.assertEqual(done.stdout.count(strip.format("⣿" * 48)), 16)
         self.assertIn("SIMULATED", done.stdout)
         self.assertEqual(self.dump(), [])
 

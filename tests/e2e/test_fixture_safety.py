@@ -5,7 +5,7 @@ import signal
 import sqlite3
 
 from desk import PATIENCE, DeskTest
-from station import GFE, PG, UNDECIDED, readings_of, steps_of
+from station import FAILED, GFE, PG, UNDECIDED, readings_of, steps_of
 
 ALL_OFF = ["backlight off", "vop off", "vdd off"]
 
@@ -44,6 +44,7 @@ class SafetyTest(DeskTest):
         record = self.ask("run", "--product", PG, "--serial", "U1", "--fixture", self.example(PG),
                           status=UNDECIDED)
         self.assertIn("no GPIO chip", steps_of(record)["start-up"]["note"])
+        self.assertNotRegex(steps_of(record)["start-up"]["note"], r"(?i)\b(\w+): \1:")
         self.assertEqual(self.verdicts(), [("U1", "error")])
 
     def test_a_rail_that_stays_on_locks_the_fixture_until_it_is_off(self):
@@ -138,6 +139,25 @@ class SafetyTest(DeskTest):
             "role": "vdd", "identity": "ACME PSU 0042", "calibrated": "2001-02-03",
             "calibration_due": "2002-02-03", "overdue": True})
         self.assertFalse(instruments["photometer"]["overdue"])
+
+    def test_a_reading_that_is_none_never_meets_a_lower_limit(self):
+        for reply in ("nan", "inf", "9.9E37", ""):
+            self.put("probe.value", reply)
+            record = self.run_on_desk()
+            self.assertEqual((record["verdict"], record["findings"]), ("error", []))
+            self.assertIn(f'read "{reply}"', steps_of(record)["backlight-optics"]["note"])
+            self.assertEqual(self.live(), [])
+        self.assertEqual(self.query("SELECT * FROM measurement WHERE name = 'luminance'"), [])
+
+    def test_a_voltage_is_judged_as_it_is_printed(self):
+        product = self.edited(f"products/{GFE}.yaml", "tight.yaml", ("max: 3.4", "max: 3.3"))
+        for volts, printed, verdict in [(3.3, 3.3, "pass"), (1.1 * 3, 3.3, "pass"),
+                                        (3.301, 3.301, "fail")]:
+            self.put("backlight.value", f"{volts!r} 0.18")
+            record = self.ask(*self.run_arguments(product=product),
+                              status=FAILED if verdict == "fail" else UNDECIDED)
+            self.assertEqual((readings_of(record)["backlight_vf"]["value"],
+                              steps_of(record)["backlight"]["verdict"]), (printed, verdict))
 
     def test_the_room_is_recorded(self):
         self.put("temperature.value", "31")

@@ -3,11 +3,10 @@
 import subprocess
 
 from rig import RigTest, notes_of, picture
-from rig_examples import EXAMPLES, HEADER_CHIP, SPI0
+from rig_examples import BIT_BANGED, EXAMPLES, HEADER_CHIP, PI_5_HEADER, SPI0, SPIDEV
 from station import GFC_B, GFG, PG, UNDECIDED
 
-SPIDEV = r"^  spidev: .*"
-BIT_BANGED = "  sck: GPIO11\n  cs: GPIO8\n  sda: GPIO10\n"
+DOUBLED_PREFIX = r"(?i)\b(\w+): \1:"
 THREE_WIRE = (", miso: yes", "")
 
 
@@ -27,6 +26,15 @@ class WiringTest(RigTest):
         self.set_up_bench(EXAMPLES[GFC_B].but(wires={"data_enable": None}),
                           (r"^  data_enable: .*\n", ""))
         self.pass_unit()
+
+    def test_a_raspberry_pi_5_that_holds_writes_back(self):
+        self.set_up_bench(EXAMPLES[GFC_B].but(chips=[PI_5_HEADER]), ("bcm2711", "rp1"))
+        self.pass_unit()
+
+    def test_spidev_with_miso_on_a_raspberry_pi_5(self):
+        bench = EXAMPLES[GFG].but(chips=[PI_5_HEADER], spi={"three_wire": False})
+        self.set_up_bench(bench, ("bcm2711", "rp1"))
+        self.assertGreater(self.pass_unit()["spi_messages"], 0)
 
     def test_spi_bit_banged_with_sda_turned_round(self):
         bench = EXAMPLES[GFG].but(spi=None, held=None, wires={"miso": None, "direction": "GPIO6"})
@@ -57,6 +65,7 @@ class WiringTest(RigTest):
         record = self.end(session, UNDECIDED)
         self.assert_verdicts(record, "error", patterns="error", power_down="error")
         self.assertIn("the chip is lost", notes_of(record))
+        self.assertNotRegex(notes_of(record), DOUBLED_PREFIX)
         self.assertEqual(record["findings"], [])
         self.assertEqual(self.bench.state()["outputs_on"], [])
 
@@ -96,6 +105,10 @@ class RigSeesTest(RigTest):
     def test_a_fast_spi_clock(self):
         product = self.hurried(GFG, ("cycle: 70", "cycle: 50"))
         self.assertIn("write cycle time", self.violations(EXAMPLES[GFG], product=product))
+
+    def test_writes_that_are_held_back_unknown_to_the_program(self):
+        unknown = EXAMPLES[GFC_B].but(chips=[{**PI_5_HEADER, "label": "pinctrl-bcm2711"}])
+        self.assertIn("access time", self.violations(unknown))
 
     def test_a_direction_line_that_is_inverted(self):
         inverted = ("direction: GPIO6", "direction: {line: GPIO6, active_low: yes}")

@@ -2,7 +2,7 @@
 
 from rig import RigTest, notes_of
 from rig_examples import EXAMPLES, supply
-from station import GFC_B, GFC_P, UNDECIDED, steps_of
+from station import GFC_B, UNDECIDED, steps_of
 
 # Only to shorten the tests: on the rig, a wait cannot run out because the machine is busy.
 IMPATIENT = ("address: ", "timeout_ms: 200, address: ")
@@ -61,7 +61,7 @@ class LostMeterTest(RigTest):
 
     def test_a_source_that_answers_garbage_in_an_led_pulse(self):
         smu = {**supply("2400", "backlight"), "serial": True}
-        self.set_up_bench(EXAMPLES[GFC_P].but(instruments={"smu": smu}), IMPATIENT,
+        self.set_up_bench(EXAMPLES[GFC_B].but(instruments={"smu": smu}), IMPATIENT,
                           ("  smu: {model: keithley-2450", "  smu: {model: keithley-2400"))
         self.bench.trouble("smu", "garbage", READ)
         self.assert_verdicts(self.end_in_error("smu", r"1\.2\.3"), "error", backlight="error")

@@ -42,7 +42,7 @@ class GoodUnitTest(RigTest):
         named = {each["role"]: each["identity"] for each in record["instruments"]}
         self.assertIn("DP832,DP8C000000001", named["vdd"])
         self.assertIn("MODEL 2450", named["backlight"])
-        self.assertIn("CA-410", named["photometer"])
+        self.assertIn("CA-VP427A", named["photometer"])
 
     def test_gfc2002p_with_its_keys_and_indicators(self):
         record = self.pass_unit(EXAMPLES[GFC_P])
@@ -85,11 +85,14 @@ class FaultyUnitTest(RigTest):
         self.fail_unit(GFC_B, "dead", "11")
 
     def test_a_stuck_data_line(self):
-        self.assertIn("DB2", notes_of(self.fail_unit(GFC_B, "stuck-data:2", "16")))
+        record = self.fail_unit(GFC_B, "stuck-data:2", "16")
+        self.assertIn("reads 00 where 04 is due", notes_of(record))
 
     def test_a_short_is_switched_off_before_any_signal(self):
         self.fail_unit(GFC_B, "short", "16")
-        self.assertEqual(self.bench.state()["events"], ["vdd on", "vdd off"])
+        events = self.bench.state()["events"]
+        self.assertEqual([each for each in events if not each.startswith("backlight")],
+                         ["vdd on", "vdd off"])
 
     def test_a_high_forward_voltage(self):
         record = self.fail_unit(GFC_B, "vf:4.6", "16")
@@ -109,6 +112,20 @@ class FaultyUnitTest(RigTest):
     def test_a_missing_column_that_only_the_operator_sees(self):
         record = self.fail_unit(GFC_B, "open-column:7", "12", complaint="12")
         self.assert_verdicts(record, "fail", ram="pass", patterns="fail")
+
+
+class EarlyKeyTest(RigTest):
+    def test_an_enter_that_comes_before_its_pattern_answers_nothing(self):
+        self.set_up_bench(EXAMPLES[GFC_B])
+        operator = Operator(self.bench)
+        session = self.begin_unit(operator=operator)
+        session.play_to_command("idd-dmm", r"READ\?")
+        session.type("\n" * 20)
+        while session.transcript[session.answered:].count("\n") < 21:
+            session.listen(1)
+        self.bench.do("resume")
+        self.assert_verdicts(self.end(session), "pass")
+        self.assertEqual(sum(title.startswith("Pattern") for title in operator.sights), 8)
 
 
 class IncompleteTest(RigTest):

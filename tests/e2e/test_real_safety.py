@@ -114,6 +114,22 @@ class KillTest(SafetyTest):
         self.switch_off_after_kill(PG, ["inverter off", *WAY_DOWN[1:]])
 
 
+class StorageTest(SafetyTest):
+    def test_a_good_unit_that_cannot_be_stored_shows_no_pass(self):
+        session = self.begin_sweep()
+        self.query("CREATE TRIGGER full BEFORE INSERT ON record "
+                   "BEGIN SELECT RAISE(ABORT, 'database or disk is full'); END")
+        self.bench.do("resume")
+        self.assertIn("no verdict", self.end(session, UNDECIDED)["error"])
+        state = self.assert_safe()
+        self.assertEqual((state["pass_lamp"], state["fail_lamp"]), (False, True))
+
+        self.assertIn("disk is full", self.end(self.begin_unit(serial="U2"), UNDECIDED)["error"])
+        self.assertEqual(self.bench.state()["events"], state["events"])
+        self.query("DROP TRIGGER full")
+        self.assert_verdicts(self.end(self.begin_unit(serial="U2")), "pass")
+
+
 class LidTest(SafetyTest):
     def setUp(self):
         super().setUp()

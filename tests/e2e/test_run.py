@@ -92,6 +92,24 @@ class RunTest(StationTest):
             record = self.run_unit(name, faults=[f"open-row:{rows * 8 - 1}"], status=FAILED)
             self.assertEqual(items_of(record), ["12"])
 
+    def test_a_larger_graphic_module_gets_the_ram_that_it_needs(self):
+        path = self.edited(f"products/{PG}.yaml", "qvga.yaml",
+                           ("width: 240\n  height: 64", "width: 320\n  height: 240"))
+        self.assertEqual(readings_of(self.run_unit(path))["ram_tested"]["value"], 16384)
+
+    def test_a_short_is_told_with_the_current_that_was_read(self):
+        record = self.run_unit(GFC_B, faults=["idd:249"], status=FAILED)
+        self.assertIn("draws 249 mA at 5.00 V", steps_of(record)["power-up"]["note"])
+
+    def test_a_glass_that_does_not_change_fails_only_a_response_that_has_limits(self):
+        record = self.run_unit(GFE, faults=["vop:7"], status=FAILED)
+        verdicts = [steps_of(record)[name]["verdict"] for name in ("contrast", "response")]
+        self.assertEqual(verdicts, ["fail", "flagged"])
+        path = self.edited(f"products/{GFE}.yaml", "timed.yaml", (
+            "  settle_ms:", "  rise_ms: [{celsius: 25, max: 500}]\n  settle_ms:"))
+        record = self.run_unit(path, faults=["vop:7"], status=FAILED)
+        self.assertEqual(steps_of(record)["response"]["verdict"], "fail")
+
     def test_serials_are_stored_as_typed(self):
         serials = ["LCM/2407/0001", "LCM_2407_0001", "../x", "面板01", "007", "7", "'; DROP --"]
         for serial in serials:

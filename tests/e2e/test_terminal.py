@@ -2,10 +2,15 @@
 
 import os
 import signal
+import unicodedata
 
-from station import (DONE, FAILED, GFC_B, GFC_P, GFG, UNDECIDED, StationTest, items_of, readings_of,
-                     steps_of)
+from station import (DONE, FAILED, GFC_B, GFC_P, GFG, PRODUCTS, UNDECIDED, StationTest, items_of,
+                     readings_of, steps_of)
 from terminal import Operator
+
+
+def cells(line):
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in line)
 
 
 class TerminalTest(StationTest):
@@ -95,6 +100,48 @@ class TerminalTest(StationTest):
         operator.type("q")
         status, record = operator.result()
         self.assertEqual((status, items_of(record), record["complete"]), (FAILED, ["12"], False))
+
+    def test_an_abort_at_the_note_keeps_a_finding_that_is_complete(self):
+        for answers, expected in [(["12"], (FAILED, ["12"])),
+                                  (["2", "", "", "", ""], (UNDECIDED, []))]:
+            operator = self.start(GFC_B)
+            operator.skip_to("Pattern 2")
+            self.assertIn("note", operator.answer(*answers))
+            operator.type("q")
+            status, record = operator.result()
+            self.assertEqual((status, items_of(record)), expected)
+
+    def test_the_glass_and_the_items_fit_80_columns(self):
+        for product in PRODUCTS:
+            operator = self.start(product)
+            screen = operator.skip_to("Pattern 1") + "\n" + operator.answer("?")
+            self.assertEqual([line for line in screen.splitlines() if cells(line) > 80], [])
+
+    def kill(self, operator):
+        operator.process.kill()
+        operator.process.wait()
+
+    def test_the_next_start_stores_a_killed_run_and_leaves_a_live_one_alone(self):
+        killed = self.start_sampled(GFC_B)
+        live = self.start(GFG)
+        live.skip_to("Pattern 1")
+        self.kill(killed)
+        for serial in ("U2", "U3"):
+            self.run_unit(GFC_P, serial=serial)
+        live.type()
+        self.assertEqual(live.finish()[0], DONE)
+        self.assertEqual(
+            self.query("SELECT serial, verdict, simulated, lot_id FROM record ORDER BY id"),
+            [("U1", "aborted", 1, 1), ("U2", "pass", 1, None), ("U3", "pass", 1, None),
+             ("U1", "pass", 1, None)])
+        self.assertEqual(self.query("SELECT * FROM run_start"), [])
+
+    def test_fixture_off_stores_a_killed_run_with_its_defect(self):
+        operator = self.start(GFC_B, "--fault", "vf:4.6")
+        operator.skip_to("Pattern 1")
+        self.kill(operator)
+        self.assertEqual(self.ask("fixture", "off")["aborted"], ["U1"])
+        self.assertEqual(self.query("SELECT verdict, simulated FROM record"), [("fail", 1)])
 
     def test_a_run_is_kept_when_its_lot_is_closed_meanwhile(self):
         operator = self.start_sampled(GFC_B)

@@ -43,6 +43,7 @@ typedef struct {
     char label[GPIO_MAX_NAME_SIZE];
     unsigned first_pad;
     unsigned n_lines;
+    bool posts_writes; /* a write waits for the next call, as it may behind PCIe */
     atomic_bool vanished;
 } BoardChip;
 

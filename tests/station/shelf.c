@@ -54,7 +54,7 @@ void shelf_put(const char *folder, const char *relative, const char *text)
     g_autofree char *path = g_build_filename(folder, relative, NULL);
     g_autofree char *parent = g_path_get_dirname(path);
     REQUIRE(g_mkdir_with_parents(parent, 0777) == 0 &&
-            g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
+            g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0666, NULL));
 }
 
 char *shelf_get(const char *folder, const char *relative)

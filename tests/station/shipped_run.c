@@ -8,7 +8,7 @@
 const char *const SHIPPED[N_SHIPPED] = {"GFC2002B-YPOEJT", "GFC2002P-FPFF-JP", "GFE128128A-BNFE",
                                         "GFG192065A-BNFE", "PG24064-ETA"};
 
-Product *shipped_run_product(const char *name)
+static Product *load_product(const char *name)
 {
     g_autoptr(GError) error = NULL;
     Product *product = catalog_load(suite_scratch_dir(), name, &error);
@@ -19,7 +19,7 @@ Product *shipped_run_product(const char *name)
 ShippedRun shipped_run_new(const char *product, const char *fault)
 {
     g_autoptr(GError) error = NULL;
-    ShippedRun run = {.request = {.product = shipped_run_product(product), .serial = "U1"}};
+    ShippedRun run = {.request = {.product = load_product(product), .serial = "U1"}};
     run.sim = sim_setup_fixture(run.request.product, SEQUENCE_MODULE, run.request.serial,
                                 (const char *[]){fault, NULL}, &error);
     REQUIRE_NO_ERROR(error);
@@ -33,6 +33,15 @@ void shipped_run_clear(ShippedRun *run)
     g_clear_pointer(&run->request.inspector, inspector_free);
     fixture_free(run->request.fixture);
     product_unref(run->request.product);
+}
+
+Record *shipped_run_make(const ShippedRun *run)
+{
+    Record *record = sequence_run(&run->request);
+    const GPtrArray *violations = sim_fixture_violations(run->sim);
+    CHECK(!sim_fixture_is_live(run->sim));
+    CHECK_STR(violations->len > 0 ? violations->pdata[0] : NULL, NULL);
+    return record;
 }
 
 const RecordStep *shipped_run_step(const Record *record, const char *name)

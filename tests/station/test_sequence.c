@@ -1,8 +1,11 @@
+/* What a run makes of its readings, and of a role that is lacking. */
 #include "tests/station/shipped_run.h"
 #include "tests/support/suite.h"
 
+#include <math.h>
+
 #define CHARACTER "GFC2002B-YPOEJT"
-#define WITH_LAMP "PG24064-ETA"
+#define WITH_IDD_LIMIT "GFC2002P-FPFF-JP"
 
 typedef struct {
     Meter meter;
@@ -30,7 +33,7 @@ static Record *run_in_room(double celsius, double humidity, double lux)
     fixture->thermometer = &meters[0].meter;
     fixture->hygrometer = &meters[1].meter;
     fixture->luxmeter = &meters[2].meter;
-    return sequence_run(&run.request);
+    return shipped_run_make(&run);
 }
 
 /* Gi Far asks for 23 ± 3 °C, under 70 %, and 5 to 300 lx. */
@@ -68,7 +71,7 @@ static void a_lacking_role_leaves_the_unit_incomplete_unless_its_step_is_switche
         reasons[STEP_SUPPLY_CURRENT] = off ? "no limit is printed" : NULL;
         run.request.switched_off = reasons;
         run.request.fixture->ammeter = NULL;
-        g_autoptr(Record) record = sequence_run(&run.request);
+        g_autoptr(Record) record = shipped_run_make(&run);
         const RecordStep *step = shipped_run_step(record, "supply-current");
         CHECK_INT(record->verdict, off ? VERDICT_PASS : VERDICT_INCOMPLETE);
         CHECK_INT(step->verdict, off ? STEP_VERDICT_SWITCHED_OFF : STEP_VERDICT_UNCHECKED);
@@ -76,62 +79,45 @@ static void a_lacking_role_leaves_the_unit_incomplete_unless_its_step_is_switche
     }
 }
 
-typedef struct {
-    ShippedRun *run;
-    const char *after;
-    gboolean open_lid; /* or else abort */
-} Mishap;
-
-static void cause_mishap(const RecordStep *step, gpointer data)
+static Verdict run_with_supply_current(double amps)
 {
-    const Mishap *mishap = data;
-    if (!g_str_equal(step->name, mishap->after))
-        return;
-    if (mishap->open_lid)
-        sim_fixture_set_lid(mishap->run->sim, FALSE);
-    else
-        g_cancellable_cancel(mishap->run->request.cancellable);
+    g_auto(ShippedRun) run = shipped_run_new(WITH_IDD_LIMIT, NULL);
+    SteadyMeter ammeter = steady(amps);
+    run.request.product->supply.idd_ma.max = 3300 * DECIMAL_ONE / 1000;
+    run.request.fixture->ammeter = &ammeter.meter;
+    g_autoptr(Record) record = shipped_run_make(&run);
+    return record->verdict;
 }
 
-static Record *run_into(const char *product, const char *after, gboolean open_lid)
+static void a_reading_that_cannot_be_is_an_error(void)
 {
-    g_autoptr(GCancellable) cancellable = g_cancellable_new();
-    g_auto(ShippedRun) run = shipped_run_new(product, NULL);
-    Mishap mishap = {&run, after, open_lid};
-    run.request.cancellable = cancellable;
-    run.request.step_done = cause_mishap;
-    run.request.step_done_data = &mishap;
-    Record *record = sequence_run(&run.request);
-    CHECK(!sim_fixture_is_live(run.sim));
-    CHECK_INT(sim_fixture_violations(run.sim)->len, 0);
-    CHECK_INT(record->findings->len, 0);
-    return record;
+    const double readings[] = {NAN, INFINITY, -INFINITY, 9.9e37, -9.9e37, 1e20, -0.005};
+    for (gsize i = 0; i < G_N_ELEMENTS(readings); i++)
+        CHECK_INT(run_with_supply_current(readings[i]), VERDICT_ERROR);
 }
 
-static void an_abort_powers_each_module_down_in_order(void)
+static void a_reading_is_judged_as_it_is_printed(void)
 {
-    for (guint p = 0; p < N_SHIPPED; p++) {
-        g_autoptr(Record) record = run_into(SHIPPED[p], "vop-sweep", FALSE);
-        CHECK_INT(record->verdict, VERDICT_ABORTED);
-        CHECK(shipped_run_reading(record, "vop_optimum") > 0);
-        CHECK_INT(shipped_run_step(record, "backlight-optics")->verdict, STEP_VERDICT_NOT_RUN);
+    CHECK_INT(run_with_supply_current(3.3e-3), VERDICT_PASS);
+    CHECK_INT(run_with_supply_current(1.1e-3 * 3), VERDICT_PASS);
+    CHECK_INT(run_with_supply_current(3.3004e-3), VERDICT_PASS);
+    CHECK_INT(run_with_supply_current(3.301e-3), VERDICT_FAIL);
+}
+
+static void an_optimum_beyond_the_range_is_not_invented(void)
+{
+    static const char *const FAULTS[] = {"vop:11.5", "vop:15.6"};
+    for (gsize i = 0; i < G_N_ELEMENTS(FAULTS); i++) {
+        g_auto(ShippedRun) run = shipped_run_new("PG24064-ETA", FAULTS[i]);
+        g_autoptr(Record) record = shipped_run_make(&run);
+        CHECK_INT(record->verdict, VERDICT_FAIL);
+        CHECK_CONTAINS(shipped_run_step(record, "vop-sweep")->note, "no optimum");
     }
 }
 
-static void an_open_lid_is_an_error_before_and_after_the_strike(void)
-{
-    static const char *const AFTER[] = {"supply-current", "backlight", "vop-sweep"};
-    for (gsize i = 0; i < G_N_ELEMENTS(AFTER); i++) {
-        g_autoptr(Record) record = run_into(WITH_LAMP, AFTER[i], TRUE);
-        g_autoptr(GPtrArray) reasons = record_reasons(record);
-        CHECK_INT(record->verdict, VERDICT_ERROR);
-        REQUIRE(reasons->len == 1);
-        CHECK_CONTAINS(reasons->pdata[0], "the lid is open");
-    }
-}
-
-SUITE_MAIN(TEST(a_room_on_its_limits_passes), TEST(a_room_outside_them_is_flagged_and_fails_nothing),
+SUITE_MAIN(TEST(a_room_on_its_limits_passes),
+           TEST(a_room_outside_them_is_flagged_and_fails_nothing),
            TEST(a_room_sensor_that_overloads_is_an_error),
            TEST(a_lacking_role_leaves_the_unit_incomplete_unless_its_step_is_switched_off),
-           TEST(an_abort_powers_each_module_down_in_order),
-           TEST(an_open_lid_is_an_error_before_and_after_the_strike))
+           TEST(a_reading_that_cannot_be_is_an_error), TEST(a_reading_is_judged_as_it_is_printed),
+           TEST(an_optimum_beyond_the_range_is_not_invented))

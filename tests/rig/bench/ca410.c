@@ -39,6 +39,16 @@ static void tell_unit(Device *device)
     verbs_reply(device, device->foot_lamberts ? "OK00,0" : "OK00,1");
 }
 
+static void tell_identity(Device *device)
+{
+    verbs_reply(device, "OK00,CA-410,00800,CA-VP427A,Ver.1.80.0002,00000001,");
+}
+
+static void tell_zeroed(Device *device)
+{
+    verbs_reply(device, device->zeroed ? "OK00,2" : "OK00,0");
+}
+
 static Light look(const Device *device)
 {
     Light light;
@@ -76,6 +86,8 @@ static const Verb VERBS[] = {
     {"MDS," GROUP("value", "\\d"), choose_mode},
     {"LUS," GROUP("value", "[01]"), choose_unit},
     {"STR,6", tell_unit},
+    {"STR,23", tell_zeroed},
+    {"IDO,0,1", tell_identity},
     {"ZRC", zero},
     {"MES,1", measure},
     {0},

@@ -49,6 +49,7 @@ static void add_chip(Board *board, const char *folder, const json_t *plan)
     g_strlcpy(chip->label, plan_text(plan, "label"), sizeof chip->label);
     chip->first_pad = number > 0 ? chip[-1].first_pad + chip[-1].n_lines : 0;
     chip->n_lines = (guint)json_array_size(names);
+    chip->posts_writes = plan_flag(plan, "posts_writes");
     g_assert_cmpuint(chip->first_pad + chip->n_lines, <=, BOARD_MAX_PADS);
     for (guint i = 0; i < chip->n_lines; i++) {
         BoardPad *pad = &board->pads[chip->first_pad + i];

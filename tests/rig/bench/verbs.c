@@ -178,12 +178,9 @@ static void obey_command(Device *device, const char *command)
         verbs_feed(device);
         return;
     }
-    if (device->model->no_error == NULL) {
-        verbs_reply(device, device->model->refusal);
-        return;
-    }
-    verbs_queue_error(device, device->model->refusal);
-    /* The program might never read the queue. */
+    (device->model->no_error == NULL ? verbs_reply : verbs_queue_error)(device,
+                                                                        device->model->refusal);
+    /* The program might pass over the refusal, or never read the queue. */
     sim_log_breach_with(device->bench->log, device->bench->board->now_ns, "unknown command",
                         "%s heard %s", device->name, command);
 }

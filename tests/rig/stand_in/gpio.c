@@ -172,6 +172,7 @@ int gpio_ioctl(const Handle *handle, unsigned request, void *argument)
 {
     if (board->chips[handle->chip].vanished)
         return -ENODEV;
+    lines_land_posted_write();
     if (handle->kind == HANDLE_CHIP)
         return chip_ioctl(handle, request, argument);
     return (handle->kind == HANDLE_LINES_V1 ? lines_ioctl_v1 : lines_ioctl_v2)(handle, request,

@@ -13,6 +13,16 @@
 #define DRIVES (FLAG(OPEN_DRAIN) | FLAG(OPEN_SOURCE))
 #define BIASES (FLAG(BIAS_PULL_UP) | FLAG(BIAS_PULL_DOWN) | FLAG(BIAS_DISABLED))
 
+/* The write that a chip behind PCIe still holds back. */
+static PadSet posted_pads;
+static PadLevels posted_levels;
+
+void lines_land_posted_write(void)
+{
+    link_drive(posted_pads, posted_levels);
+    posted_pads = 0;
+}
+
 static bool has_several(uint64_t flags)
 {
     return (flags & (flags - 1)) != 0;
@@ -133,7 +143,10 @@ int lines_set(const Handle *lines, uint64_t mask, uint64_t values)
         pads |= board_pad(pad);
         add_output(&levels, pad, values >> i & 1);
     }
-    link_drive(pads, levels);
+    posted_pads = pads;
+    posted_levels = levels;
+    if (!board->chips[lines->chip].posts_writes)
+        lines_land_posted_write();
     return 0;
 }
 

@@ -65,6 +65,7 @@ int lines_request(const Handle *chip, HandleKind kind, LineRequest request,
                   const LineConfig *config);
 int lines_configure(const Handle *lines, const LineConfig *config);
 int lines_set(const Handle *lines, uint64_t mask, uint64_t values);
+void lines_land_posted_write(void);
 uint64_t lines_get(const Handle *lines, uint64_t mask);
 int lines_describe(const Handle *chip, uint32_t offset, BoardPad *description);
 
