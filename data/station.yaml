@@ -7,3 +7,19 @@
 # The fixture that `lcdqc run` uses when it is not given --fixture: "sim", or a fixture file,
 # relative to this folder.
 # fixture: sim
+
+# The rest is for `lcdqc serve`.
+
+# Its slots. Without this there are two: one with the fixture above, and a bench.
+# slots:
+#   - {name: A, fixture: left.yaml}
+#   - {name: B, fixture: right.yaml}
+#   - {name: bench, fixture: bench}
+
+# After the patterns, the operator counts a few random dots on the glass.
+# count_dots: yes
+
+# To reach the screen from other computers. The files are PEM, relative to this folder.
+# listen: 0.0.0.0:8443
+# hosts: [oqc-1.plant.example]
+# tls: {certificate: station.crt, key: station.key}

@@ -1,7 +1,13 @@
 #include "inspection/finding_merge.h"
 
+/* How far apart two taps on one spot may fall. */
+#define TAP_SCATTER_MM (3 * DECIMAL_ONE)
+
 static gboolean is_same_spot(const Finding *a, const Finding *b)
 {
+    if (finding_has_place(a) && finding_has_place(b) &&
+        MAX(ABS(a->x_mm - b->x_mm), ABS(a->y_mm - b->y_mm)) > TAP_SCATTER_MM)
+        return FALSE;
     for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
         if (field == FINDING_COUNT || field == FINDING_GAP_MM || field == FINDING_NOTE)
             continue;

@@ -54,10 +54,20 @@ static int append_chunk(const char *chunk, size_t size, void *text)
     return 0;
 }
 
-char *json_value_dump(const json_t *value)
+static char *dump(const json_t *value, size_t layout)
 {
     GString *text = g_string_new(NULL);
     /* With 15 digits a double prints as the decimal that it was made from. */
-    json_dump_callback(value, append_chunk, text, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    json_dump_callback(value, append_chunk, text, layout | JSON_REAL_PRECISION(15));
     return g_string_free(g_string_append_c(text, '\n'), FALSE);
+}
+
+char *json_value_dump(const json_t *value)
+{
+    return dump(value, JSON_INDENT(2));
+}
+
+char *json_value_dump_line(const json_t *value)
+{
+    return dump(value, JSON_COMPACT);
 }

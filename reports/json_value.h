@@ -26,3 +26,5 @@ json_t *json_value_with_signature(json_t *object, const Signature *signature);
 
 /* Indented, and ending in a line break. */
 char *json_value_dump(const json_t *value);
+/* The same on one line. */
+char *json_value_dump_line(const json_t *value);

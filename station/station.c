@@ -47,6 +47,7 @@ static gboolean read_settings(Station *station, GError **error)
     station->company = yaml_node_dup_text(yaml_node_find(root, "company"));
     station->name = yaml_node_dup_text(yaml_node_find(root, "station"));
     station->fixture = yaml_node_dup_text(yaml_node_find(root, "fixture"));
+    serve_settings_read(&station->serve, root);
     return yaml_reader_finish(reader, error);
 }
 
@@ -78,6 +79,21 @@ Station *station_open(const char *data_dir, GError **error)
     return g_steal_pointer(&station);
 }
 
+Station *station_open_again(const Station *station, GError **error)
+{
+    g_autoptr(Station) again = station_new(station->data_dir);
+    again->company = g_strdup(station->company);
+    again->name = g_strdup(station->name);
+    again->fixture = g_strdup(station->fixture);
+    return station_open_store(again, error) ? g_steal_pointer(&again) : NULL;
+}
+
+char *station_resolve_path(const Station *station, const char *path)
+{
+    return g_path_is_absolute(path) ? g_strdup(path)
+                                    : g_build_filename(station->data_dir, path, NULL);
+}
+
 void station_close(Station *station)
 {
     g_clear_pointer(&station->store, store_close);
@@ -85,5 +101,6 @@ void station_close(Station *station)
     g_free(station->company);
     g_free(station->name);
     g_free(station->fixture);
+    serve_settings_clear(&station->serve);
     g_free(station);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/store.h"
+#include "station/serve_settings.h"
 
 #define STATION_SETTINGS "station.yaml"
 #define STATION_DATABASE "lcdqc.db"
@@ -11,6 +12,7 @@ typedef struct {
     char *company; /* these three are NULL when station.yaml does not set them */
     char *name;
     char *fixture;
+    ServeSettings serve;
     Store *store;
 } Station;
 
@@ -23,5 +25,9 @@ Station *station_open(const char *data_dir, GError **error);
 Station *station_new(const char *data_dir);
 gboolean station_read_settings(Station *station, GError **error);
 gboolean station_open_store(Station *station, GError **error);
+/* The same station for another thread: with a store of its own, and without `serve`. */
+Station *station_open_again(const Station *station, GError **error);
+/* A file that station.yaml names. */
+char *station_resolve_path(const Station *station, const char *path);
 void station_close(Station *station);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_close)

@@ -13,6 +13,13 @@ static guint8 synthetic_row(guint code, guint row)
     return (guint8)bracket[row];
 }
 
+gboolean sim_rom_is_stand_in(const ModuleConfig *config, guint code)
+{
+    if (config->chip == CHIP_T6963C || config->chip == CHIP_RA6963)
+        return code >= 0x60;
+    return code == 0x5C || (code >= 0x10 && code < 0x20) || code >= 0x7E;
+}
+
 guint8 sim_rom_7066_row(guint code, guint row)
 {
     if (code <= 0x20 || (code >= 0x80 && code <= 0xA0) || code == 0xFE)

@@ -8,6 +8,9 @@
 guint8 sim_rom_7066_row(guint code, guint row);
 guint8 sim_rom_6963_row(guint code, guint row);
 
+/* Whether a real controller's ROM may show something else for this code. */
+gboolean sim_rom_is_stand_in(const ModuleConfig *config, guint code);
+
 /* What a faultless module shows for `page`. */
 Bitmap *sim_rom_draw_page(const ModuleConfig *config, const CharacterPage *page);
 

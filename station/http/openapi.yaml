@@ -348,7 +348,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/slot"}]
     post:
       summary: Switch the fixture off again, which unlocks the slot if that is confirmed
-      x-role: supervisor
+      x-role: operator
       responses:
         "200": {$ref: "#/components/responses/Slot"}
         default: {$ref: "#/components/responses/Refusal"}

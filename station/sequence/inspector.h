@@ -10,6 +10,9 @@ typedef struct Inspector Inspector;
 /* Something to look at. With neither a pattern nor a page, it is the unlit module. */
 typedef struct {
     const char *title;
+    const char *name; /* "appearance", "characters", or the pattern's */
+    guint number;     /* from 1, among the step's sights */
+    guint of;
     const Bitmap *pattern;
     const CharacterPage *page;
 } Sight;
@@ -39,6 +42,8 @@ typedef struct {
     /* Judges the glass at one step of the sweep, counted from 0. */
     gboolean (*choose_vop)(Inspector *inspector, guint step, guint n_steps, VopChoice *choice,
                            GError **error);
+    /* Optional. `again` is set after a miscount. */
+    gboolean (*count_dots)(Inspector *inspector, gboolean again, guint *count, GError **error);
     void (*free)(Inspector *inspector);
 } InspectorOps;
 

@@ -119,8 +119,15 @@ static gboolean check_lid(Run *run, GError **error)
     return shut;
 }
 
+void run_show_onlooker(const Run *run)
+{
+    if (run->onlooker.look != NULL)
+        run->onlooker.look(run->record, run->onlooker.data);
+}
+
 gboolean run_wait_ms(Run *run, guint ms, GError **error)
 {
+    run_show_onlooker(run);
     do {
         guint slice = run->lamp_on ? MIN(ms, LID_POLL_MS) : ms;
         if (!clock_wait_ms(run->fixture->clock, slice, run->cancellable, error) ||

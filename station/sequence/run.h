@@ -26,6 +26,7 @@ typedef struct {
     Fixture *fixture;
     Inspector *inspector;
     GCancellable *cancellable;
+    Onlooker onlooker;
     Record *record;
     RecordStep *step;
     ProofState proofs[PROOF_COUNT];
@@ -68,6 +69,8 @@ gboolean run_lacks(Run *run, const char *role);
 gboolean run_lacks_inspector(Run *run);
 
 gboolean run_step_has_failed(const Run *run);
+
+void run_show_onlooker(const Run *run);
 
 /* Waits, and meanwhile watches for an abort, and for the lid while a lamp is on. */
 gboolean run_wait_ms(Run *run, guint ms, GError **error);

@@ -1,6 +1,7 @@
 #include "station/sequence/glass.h"
 #include "station/sequence/steps.h"
 
+#define DOT_COUNT "dot-count"
 #define POWER_DOWN "power-down"
 
 #define NEEDS(proof) (1U << (proof))
@@ -106,6 +107,7 @@ static void begin_step(Run *run, const char *name)
     run->step = record_step_new(name);
     run->step->finished = TRUE;
     g_ptr_array_add(run->record->steps, run->step);
+    run_show_onlooker(run);
 }
 
 static void end_step(const Run *run, const RunRequest *request)
@@ -138,6 +140,20 @@ static GArray *list_steps(const RunRequest *request)
             g_array_append_val(kinds, kind);
     }
     return kinds;
+}
+
+GStrv sequence_plan(const RunRequest *request)
+{
+    g_autoptr(GArray) kinds = list_steps(request);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (guint i = 0; i < kinds->len; i++) {
+        StepKind kind = g_array_index(kinds, StepKind, i);
+        g_strv_builder_add(names, step_kind_name(kind));
+        if (kind == STEP_PATTERNS && request->count_dots)
+            g_strv_builder_add(names, DOT_COUNT);
+    }
+    g_strv_builder_add(names, POWER_DOWN);
+    return g_strv_builder_end(names);
 }
 
 static gboolean applies(const RunRequest *request, StepKind kind)
@@ -220,6 +236,22 @@ static gboolean read_room(Run *run, const RunRequest *request)
     return going;
 }
 
+/* It backs up patterns that were passed. On a glass with a defect, dots may be missing. */
+static gboolean have_dots_counted(Run *run, const RunRequest *request)
+{
+    gboolean passed = run->step->verdict == STEP_VERDICT_PASS;
+    gboolean going = TRUE;
+    begin_step(run, DOT_COUNT);
+    if (passed) {
+        going = perform(run, step_dot_count);
+    } else {
+        run->step->verdict = STEP_VERDICT_SKIPPED;
+        record_step_add_note(run->step, "it needs patterns that passed");
+    }
+    end_step(run, request);
+    return going;
+}
+
 static void take_steps(Run *run, const RunRequest *request, gboolean going)
 {
     g_autoptr(GArray) kinds = list_steps(request);
@@ -227,7 +259,10 @@ static void take_steps(Run *run, const RunRequest *request, gboolean going)
     guint first_lit = request->sampled ? 1 : 0;
     for (guint i = 0; i < kinds->len; i++) {
         going = going && (i != first_lit || read_room(run, request));
-        going = take_step(run, request, g_array_index(kinds, StepKind, i), going);
+        StepKind kind = g_array_index(kinds, StepKind, i);
+        going = take_step(run, request, kind, going);
+        if (going && kind == STEP_PATTERNS && request->count_dots)
+            going = have_dots_counted(run, request);
     }
     note_steps_left_out(run, request);
 }
@@ -239,6 +274,7 @@ static Run begin_run(const RunRequest *request, Record *record)
         .fixture = request->fixture,
         .inspector = request->inspector,
         .cancellable = request->cancellable,
+        .onlooker = request->onlooker,
         .record = record,
         .celsius = DECIMAL_NONE,
     };

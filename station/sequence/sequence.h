@@ -7,12 +7,19 @@
 /* The slowest photometer that can time a response. */
 #define SEQUENCE_RESPONSE_READING_US 10000
 
+/* Optional. Shown the record, whose last step is the one under way, whenever it may have grown. */
+typedef struct {
+    void (*look)(const Record *record, gpointer data);
+    gpointer data;
+} Onlooker;
+
 typedef struct {
     Product *product;
     const char *serial;
     SequenceKind sequence;
     gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
     const char *work_order;          /* of a production run; otherwise NULL */
+    gboolean count_dots; /* after the patterns */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
 
     Fixture *fixture;
@@ -21,7 +28,11 @@ typedef struct {
 
     void (*step_done)(const RecordStep *step, gpointer data); /* optional */
     gpointer step_done_data;
+    Onlooker onlooker;
 } RunRequest;
+
+/* The names of the steps that lie ahead of such a run. */
+GStrv sequence_plan(const RunRequest *request);
 
 /* Blocks until the unit is done and the fixture is off. Whatever goes wrong, the result is a
  * concluded record that says so. */

@@ -6,7 +6,8 @@ gboolean step_appearance(Run *run, GError **error)
 {
     if (run->inspector == NULL)
         return run_lacks_inspector(run);
-    return run_examine(run, &(Sight){.title = "Appearance of the unlit module"}, error);
+    Sight sight = {"Appearance of the unlit module", "appearance", .number = 1, .of = 1};
+    return run_examine(run, &sight, error);
 }
 
 static gboolean settle_and_examine(Run *run, const Sight *sight, GError **error)
@@ -25,8 +26,10 @@ gboolean step_patterns(Run *run, GError **error)
         g_autoptr(Bitmap) picture = NULL;
         g_autofree char *title =
             g_strdup_printf("Pattern %u of %u: %s", i + 1, patterns->len, pattern_describe(kind));
-        if (!glass_show(run, kind, &picture, error) ||
-            !settle_and_examine(run, &(Sight){.title = title, .pattern = picture}, error))
+        if (!glass_show(run, kind, &picture, error))
+            return FALSE;
+        Sight sight = {title, pattern_kind_name(kind), i + 1, patterns->len, .pattern = picture};
+        if (!settle_and_examine(run, &sight, error))
             return FALSE;
     }
     return TRUE;
@@ -45,7 +48,8 @@ gboolean step_character_set(Run *run, GError **error)
             return FALSE;
         g_autofree char *title = g_strdup_printf("Characters, page %u of %u: codes %02X to %02X",
                                                  i + 1, n_pages, page->first_code, page->last_code);
-        if (!settle_and_examine(run, &(Sight){.title = title, .page = page}, error))
+        Sight sight = {title, "characters", i + 1, n_pages, .page = page};
+        if (!settle_and_examine(run, &sight, error))
             return FALSE;
     }
     return TRUE;

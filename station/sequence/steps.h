@@ -21,6 +21,9 @@ gboolean step_appearance(Run *run, GError **error);
 gboolean step_patterns(Run *run, GError **error);
 gboolean step_character_set(Run *run, GError **error);
 
+/* step_dot_count.c */
+gboolean step_dot_count(Run *run, GError **error);
+
 /* step_vop.c */
 gboolean step_vop_sweep(Run *run, GError **error);
 

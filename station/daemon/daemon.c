@@ -1,0 +1,90 @@
+#include "station/daemon/daemon.h"
+
+#include "db/count_rows.h"
+#include "station/daemon/refusal.h"
+
+#define MOST_SPARE_STATIONS 8
+
+Daemon *daemon_new(const Station *station, GError **error)
+{
+    g_autoptr(Daemon) daemon = g_new(Daemon, 1);
+    *daemon = (Daemon){
+        .station = station,
+        .workers = g_ptr_array_new_with_free_func((GDestroyNotify)worker_free),
+        .floor = floor_new(),
+        .hub = hub_new(),
+        .gate = gate_new(),
+        .spare_stations = g_async_queue_new_full((GDestroyNotify)station_close),
+        .n_changes = -1,
+    };
+    const GPtrArray *slots = station->serve.slots;
+    for (guint i = 0; i < slots->len; i++) {
+        Worker *worker = worker_new(station, slots->pdata[i], daemon->floor, daemon->hub, error);
+        if (worker == NULL)
+            return NULL;
+        g_ptr_array_add(daemon->workers, worker);
+    }
+    return g_steal_pointer(&daemon);
+}
+
+void daemon_free(Daemon *daemon)
+{
+    g_ptr_array_unref(daemon->workers);
+    g_async_queue_unref(daemon->spare_stations);
+    gate_free(daemon->gate);
+    hub_free(daemon->hub);
+    floor_free(daemon->floor);
+    g_free(daemon);
+}
+
+void daemon_launch(Daemon *daemon)
+{
+    for (guint i = 0; i < daemon->workers->len; i++)
+        worker_launch(daemon->workers->pdata[i]);
+    daemon_look_for_changes(daemon);
+}
+
+void daemon_look_for_changes(Daemon *daemon)
+{
+    gint64 n_changes;
+    if (!count_rows_changes(daemon->station->store, &n_changes, NULL) ||
+        n_changes == daemon->n_changes)
+        return;
+    daemon->n_changes = n_changes;
+    g_autoptr(json_t) data = json_pack("{s:I}", "entry", (json_int_t)n_changes);
+    hub_publish(daemon->hub, "stored", NULL, data);
+}
+
+void daemon_stop(Daemon *daemon)
+{
+    /* All are told before any is waited for, so that a slow fixture keeps no other powered. */
+    for (guint i = 0; i < daemon->workers->len; i++)
+        worker_stop(daemon->workers->pdata[i]);
+    for (guint i = 0; i < daemon->workers->len; i++)
+        worker_join(daemon->workers->pdata[i]);
+    hub_close(daemon->hub);
+}
+
+Worker *daemon_find_worker(const Daemon *daemon, const char *name, GError **error)
+{
+    for (guint i = 0; i < daemon->workers->len; i++) {
+        if (g_str_equal(worker_name(daemon->workers->pdata[i]), name))
+            return daemon->workers->pdata[i];
+    }
+    refusal_set(error, REFUSAL_NOT_FOUND, "there is no slot %s", name);
+    return NULL;
+}
+
+Station *daemon_borrow_station(Daemon *daemon, GError **error)
+{
+    Station *station = g_async_queue_try_pop(daemon->spare_stations);
+    return station != NULL ? station : station_open_again(daemon->station, error);
+}
+
+void daemon_return_station(Daemon *daemon, Station *station)
+{
+    if (g_async_queue_length(daemon->spare_stations) < MOST_SPARE_STATIONS)
+        g_async_queue_push_front(daemon->spare_stations, station);
+    else
+        station_close(station);
+}

@@ -1,0 +1,182 @@
+#include "station/daemon/unit.h"
+
+#include "db/search_rows.h"
+#include "inspection/catalog.h"
+#include "inspection/identifier.h"
+#include "inspection/input_error.h"
+#include "station/lot_work.h"
+#include "station/production_work.h"
+
+void unit_free(Unit *unit)
+{
+    if (unit->serial != NULL)
+        floor_release(unit->berth->floor, unit->serial);
+    g_free(unit->id);
+    g_free(unit->serial);
+    g_free(unit->operator_name);
+    g_clear_pointer(&unit->standing, lot_standing_free);
+    g_clear_pointer(&unit->lot, lot_free);
+    g_clear_pointer(&unit->product, product_unref);
+    g_free(unit->work_order);
+    g_strfreev(unit->options.faults);
+    g_object_unref(unit->cancellable);
+    g_free(unit);
+}
+
+static Unit *unit_new(const Berth *berth, const char *const *faults)
+{
+    Unit *unit = g_new0(Unit, 1);
+    unit->berth = berth;
+    unit->id = g_uuid_string_random();
+    unit->operator_name = signature_login();
+    unit->simulated = berth->kind == SLOT_SIMULATOR;
+    unit->options = berth->options;
+    unit->options.faults = faults != NULL && *faults != NULL ? g_strdupv((GStrv)faults) : NULL;
+    unit->cancellable = g_cancellable_new();
+    return unit;
+}
+
+RunRequest unit_request(const Unit *unit)
+{
+    return (RunRequest){
+        .product = unit->product,
+        .serial = unit->serial,
+        .work_order = unit->work_order,
+        .sequence = SEQUENCE_MODULE,
+        .sampled = unit->lot != NULL,
+        .count_dots = unit->berth->count_dots,
+        .cancellable = unit->cancellable,
+    };
+}
+
+static gboolean check_simulated(const Unit *unit, const char *number, gboolean simulated,
+                                GError **error)
+{
+    if (simulated == unit->simulated)
+        return TRUE;
+    if (simulated)
+        return input_refuse(error, "%s is simulated, and slot %s is a real fixture", number,
+                            unit->berth->name);
+    return input_refuse(error, "%s is real, and slot %s is the simulator", number,
+                        unit->berth->name);
+}
+
+static gboolean take_lot(Unit *unit, Store *store, const char *number, GError **error)
+{
+    Lot *lot = unit->lot = lot_work_load(store, number, DETAIL_VERDICTS, error);
+    if (lot == NULL)
+        return FALSE;
+    if (lot_is_closed(lot))
+        return input_refuse(error, "lot %s is closed", lot->number);
+    unit->standing = lot_standing_new(lot);
+    unit->product = product_ref(lot->product);
+    if (unit->berth->kind == SLOT_BENCH)
+        unit->simulated = lot->simulated;
+    return check_simulated(unit, lot->number, lot->simulated, error);
+}
+
+static gboolean take_order(Unit *unit, Station *station, const char *number, GError **error)
+{
+    if (unit->berth->kind == SLOT_BENCH)
+        return input_refuse(error, "a work order's units are tested on a fixture");
+    g_autoptr(WorkOrder) order = production_work_find(station->store, number, error);
+    if (order == NULL || !check_simulated(unit, order->number, order->simulated, error))
+        return FALSE;
+    unit->work_order = g_strdup(order->number);
+    unit->product = catalog_load_named(station->data_dir, order->product_name, error);
+    return unit->product != NULL;
+}
+
+static gboolean take_job(Unit *unit, Station *station, const Job *job, GError **error)
+{
+    if (job->lot != NULL)
+        return take_lot(unit, station->store, job->lot, error);
+    if (job->work_order != NULL)
+        return take_order(unit, station, job->work_order, error);
+    unit->product = catalog_load_named(station->data_dir, job->product, error);
+    return unit->product != NULL;
+}
+
+/* Whether the fixture fits the product, and knows the faults. It touches no device. */
+static gboolean check_fixture(const Unit *unit, Station *station, GError **error)
+{
+    if (unit->berth->kind == SLOT_BENCH)
+        return unit->options.faults == NULL ||
+               input_refuse(error, "faults are for the simulator, not for the bench");
+    RunRequest request = unit_request(unit);
+    request.serial = unit->id;
+    g_autoptr(Slot) slot = slot_new(station, &unit->options, &unit->berth->typist, &request, error);
+    return slot != NULL;
+}
+
+Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GError **error)
+{
+    g_autoptr(Unit) unit = unit_new(berth, NULL);
+    if (!take_job(unit, station, typed, error) || !check_fixture(unit, station, error))
+        return NULL;
+    if (typed->numbered && (unit->product->serial_pattern != NULL ||
+                            (unit->lot != NULL && unit->lot->serials->len > 0))) {
+        input_refuse(error, "these units bear serials, so the station does not number them");
+        return NULL;
+    }
+    return job_copy(&(Job){unit->product->name, (char *)unit_lot_number(unit), unit->work_order,
+                           typed->numbered});
+}
+
+static gboolean claim(Unit *unit, const char *typed, GError **error)
+{
+    g_autofree char *serial = identifier_parse("serial", typed, error);
+    if (serial == NULL || !floor_claim(unit->berth->floor, serial, unit->berth->name, error))
+        return FALSE;
+    unit->serial = g_steal_pointer(&serial);
+    return TRUE;
+}
+
+/* The store is asked again after each claim: a slot gives its number up only once it is stored. */
+static gboolean claim_next_number(Unit *unit, Store *store, const Job *job, GError **error)
+{
+    if (!job->numbered)
+        return input_refuse(error, "scan or type the unit's serial");
+    const char *stem = job->lot != NULL ? job->lot : job->work_order;
+    g_autofree char *prefix = g_strconcat(stem != NULL ? stem : job->product, "-", NULL);
+    for (guint number = 1;;) {
+        g_autofree char *serial = g_strdup_printf("%s%04u", prefix, number);
+        g_autoptr(GError) refusal = NULL;
+        guint last = 0;
+        if (claim(unit, serial, &refusal) && !search_rows_last_number(store, prefix, &last, error))
+            return FALSE;
+        if (refusal != NULL && refusal->domain == INPUT_ERROR)
+            return input_refuse(error, "%s", refusal->message);
+        if (unit->serial != NULL && last < number)
+            return TRUE;
+        if (unit->serial != NULL)
+            floor_release(unit->berth->floor, unit->serial);
+        g_clear_pointer(&unit->serial, g_free);
+        number = MAX(number, last) + 1;
+    }
+}
+
+static gboolean check_serial(const Unit *unit, Store *store, GError **error)
+{
+    if (unit->lot != NULL)
+        return lot_work_admit_run(unit->lot, unit->serial, unit->simulated, error);
+    if (unit->work_order == NULL)
+        return product_check_serial(unit->product, unit->serial, error);
+    g_autoptr(WorkOrder) order = production_work_admit_run(store, unit->work_order, unit->product,
+                                                           unit->serial, unit->simulated, error);
+    return order != NULL;
+}
+
+Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,
+                 const char *const *faults, GError **error)
+{
+    g_autoptr(Unit) unit = unit_new(berth, faults);
+    /* Claimed first, so that the lot is seen with whatever another slot last stored for it. */
+    if (!floor_check_storage(berth->floor, error) ||
+        !(serial != NULL ? claim(unit, serial, error)
+                         : claim_next_number(unit, station->store, job, error)) ||
+        !take_job(unit, station, job, error) || !check_serial(unit, station->store, error) ||
+        !check_fixture(unit, station, error))
+        return NULL;
+    return g_steal_pointer(&unit);
+}

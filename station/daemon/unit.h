@@ -1,0 +1,55 @@
+/* A unit on its way through a slot, and whether a job or a scan may have one. */
+#pragma once
+
+#include "inspection/job.h"
+#include "inspection/lot_standing.h"
+#include "station/daemon/floor.h"
+#include "station/fixture/slot.h"
+
+typedef enum {
+    SLOT_SIMULATOR,
+    SLOT_FIXTURE,
+    SLOT_BENCH,
+} SlotKind;
+
+/* Where a unit is to go. It outlives the unit. */
+typedef struct {
+    const char *name;
+    SlotKind kind;
+    SlotOptions options;
+    gboolean count_dots;
+    Typist typist;
+    Floor *floor;
+} Berth;
+
+typedef struct {
+    const Berth *berth;
+    char *id;
+    char *serial; /* claimed on the floor for as long as the unit exists */
+    char *operator_name;
+    Product *product;
+    Lot *lot; /* as it was at the scan; optional */
+    LotStanding *standing;
+    char *work_order; /* optional */
+    gboolean simulated;
+    gboolean started_by_switch;
+    SlotOptions options; /* the berth's, which it borrows, with faults of its own */
+    GCancellable *cancellable;
+} Unit;
+
+/* Checks a job as it was typed, and returns it as the store spells it, with its product. */
+Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GError **error);
+
+/* `serial` is as scanned, or NULL for the job's next number. `faults` is optional. */
+Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,
+                 const char *const *faults, GError **error);
+void unit_free(Unit *unit);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Unit, unit_free)
+
+/* With neither a fixture nor an inspector yet. */
+RunRequest unit_request(const Unit *unit);
+
+static inline const char *unit_lot_number(const Unit *unit)
+{
+    return unit->lot != NULL ? unit->lot->number : NULL;
+}

@@ -1,0 +1,89 @@
+/* A slot as its screens see it. */
+#include "station/daemon/worker_private.h"
+
+const char *worker_state_name(WorkerState state)
+{
+    static const char *const NAMES[WORKER_STATE_COUNT] = {
+        [WORKER_IDLE] = "idle",
+        [WORKER_AWAITING_START] = "awaiting-start",
+        [WORKER_RUNNING] = "running",
+        [WORKER_STORING] = "storing",
+        [WORKER_SWITCHING_OFF] = "switching-off",
+        [WORKER_LOCKED] = "locked",
+    };
+    return NAMES[state];
+}
+
+static json_t *job_json(const Job *job)
+{
+    return json_pack("{s:s, s:s?, s:s?, s:b}", "product", job->product, "lot", job->lot,
+                     "work_order", job->work_order, "numbered", job->numbered);
+}
+
+static json_t *unit_json(const Worker *worker)
+{
+    const Unit *unit = worker->unit;
+    // clang-format off
+    json_t *object = json_pack("{s:s, s:s, s:s, s:s, s:s?, s:s?, s:b, s:s, s:[], s:[], s:[]}",
+                               "id", unit->id,
+                               "serial", unit->serial,
+                               "product", unit->product->name,
+                               "product_version", unit->product->digest,
+                               "lot", unit_lot_number(unit),
+                               "work_order", unit->work_order,
+                               "simulated", unit->simulated,
+                               "operator", unit->operator_name,
+                               "steps", "findings", "rulings");
+    // clang-format on
+    json_object_update(object, worker->progress);
+    const Sheet *sheet = worker->prompt != NULL ? worker->prompt->sheet : NULL;
+    if (sheet != NULL) {
+        json_object_set_new(object, "findings", sheet_earlier_json(sheet));
+        json_object_set_new(object, "rulings", sheet_rulings_json(sheet));
+    }
+    return object;
+}
+
+static json_t *prompt_json(const Prompt *prompt)
+{
+    json_t *object = json_pack("{s:s}", "id", prompt->id);
+    json_object_update(object, prompt->question);
+    if (prompt->sheet != NULL)
+        json_object_set_new(object, "findings", sheet_own_json(prompt->sheet));
+    return object;
+}
+
+/* It shares values with the worker, so it must not leave the lock. */
+static json_t *shared_json(const Worker *worker)
+{
+    static const char *const KINDS[] = {
+        [SLOT_SIMULATOR] = "simulator", [SLOT_FIXTURE] = "fixture", [SLOT_BENCH] = "bench"};
+    // clang-format off
+    return json_pack("{s:s, s:s, s:s, s:I, s:o, s:b, s:o?, s:o?, s:o?, s:O?}",
+                     "slot", worker->berth.name,
+                     "kind", KINDS[worker->berth.kind],
+                     "state", worker_state_name(worker->state),
+                     "revision", (json_int_t)worker->revision,
+                     "trouble", json_value_text(worker->trouble),
+                     "foot_switch", worker->switch_armed && worker->state == WORKER_IDLE,
+                     "job", worker->job != NULL ? job_json(worker->job) : NULL,
+                     "unit", worker->unit != NULL ? unit_json(worker) : NULL,
+                     "prompt", worker->prompt != NULL ? prompt_json(worker->prompt) : NULL,
+                     "result", worker->result);
+    // clang-format on
+}
+
+json_t *worker_json(Worker *worker)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    g_autoptr(json_t) shared = shared_json(worker);
+    return json_deep_copy(shared);
+}
+
+void worker_publish(Worker *worker)
+{
+    worker->revision++;
+    g_autoptr(json_t) shared = shared_json(worker);
+    hub_publish(worker->hub, "slot", worker->berth.name, shared);
+    g_cond_signal(&worker->changed);
+}
