@@ -1,10 +1,11 @@
 #include "inspection/lot_count.h"
 
+/* A critical defect counts on whichever unit it is found. */
 static DefectClasses classes_holding(const LotStanding *standing, guint position, DefectClass end)
 {
     DefectClasses classes = 0;
     for (DefectClass c = lot_worst_class(standing->lot); c < end; c++) {
-        if (position <= standing->tallies[c].sample_size)
+        if (c == DEFECT_CLASS_CRITICAL || position <= standing->tallies[c].sample_size)
             classes |= DEFECT_CLASS_BIT(c);
     }
     return classes;
@@ -31,13 +32,29 @@ static Tally tally_class(LotStanding *standing, DefectClass defect_class)
     return decision_tally(plan, (const SampleUnit *)(gpointer)sample->data, sample->len);
 }
 
+/* Its sample says how many units must be inspected, but not which ones can reject. */
+static Tally tally_critical(LotStanding *standing)
+{
+    Tally tally = tally_class(standing, DEFECT_CLASS_CRITICAL);
+    for (guint i = 0; i < standing->units->len; i++) {
+        const UnitStanding *unit = standing->units->pdata[i];
+        if (unit->position > tally.sample_size &&
+            defect_class_worst(unit->defects) == DEFECT_CLASS_CRITICAL) {
+            tally.nonconforming++;
+            tally.decision = DECISION_REJECT;
+        }
+    }
+    return tally;
+}
+
 /* A class that has reached Re stays rejected. Otherwise a major defect, found later on a unit
  * that counted as minor, would move it to the other class and could undo the rejection. */
 static void tally_classes(LotStanding *standing)
 {
     for (DefectClass c = lot_worst_class(standing->lot); c < DEFECT_CLASS_COUNT; c++) {
         Tally earlier = standing->tallies[c];
-        Tally now = tally_class(standing, c);
+        Tally now =
+            c == DEFECT_CLASS_CRITICAL ? tally_critical(standing) : tally_class(standing, c);
         if (earlier.decision == DECISION_REJECT && now.decision != DECISION_REJECT) {
             now.decision = DECISION_REJECT;
             now.in_gap = FALSE;

@@ -26,6 +26,9 @@ static void add_disposition(Document *document, const LotStanding *standing, con
     gboolean ships = lot_event_ships(event->kind);
     if (ships)
         g_string_printf(detail, "%u of the lot's %u units. ", event->released, standing->lot->size);
+    if (event->removed > 0)
+        g_string_append_printf(detail, "Taken out, besides those that failed here: %u. ",
+                               event->removed);
     if (event->concession != NULL)
         g_string_append_printf(detail, "Concession %s. ", event->concession);
     if (ships && has_bench_unit(standing))

@@ -21,6 +21,15 @@ static void add_decision(Document *document, const LotStanding *standing)
     lot_life_add_status(document, standing);
 }
 
+static void add_critical_items(Block *facts, const Lot *lot)
+{
+    for (guint i = 0; lot->critical_items != NULL && lot->critical_items[i] != NULL; i++) {
+        const DefectItem *item = defect_table_find(lot->product->table, lot->critical_items[i]);
+        block_add_fact(facts, i == 0 ? "Critical" : "", "item %s %s", lot->critical_items[i],
+                       item != NULL ? item->name.en : "");
+    }
+}
+
 static void add_facts(Document *document, const LotStanding *standing)
 {
     const Lot *lot = standing->lot;
@@ -49,10 +58,7 @@ static void add_facts(Document *document, const LotStanding *standing)
                    plan_type_name(plan->terms.type), code_letter_name(plan->letter),
                    lot->common_letter ? "; the classes share the largest sample's letter" : "",
                    lot->customer_source != NULL ? "; on the customer's terms" : "");
-    if (lot->critical_items != NULL) {
-        g_autofree char *items = g_strjoinv(", ", lot->critical_items);
-        block_add_fact(facts, "Critical items", "%s", items);
-    }
+    add_critical_items(facts, lot);
     block_add_fact(facts, "Defect table", "%s", product->table->title.en);
     block_add_fact(facts, "Units drawn",
                    "%u of %u: %u run on %s fixture, %u inspected at the bench",
@@ -72,7 +78,26 @@ static const char *describe_result(const Tally *tally)
     return tally->in_gap ? "above Ac, below Re" : RESULTS[tally->decision];
 }
 
-/* A row for each stage. The counts stand at the one that the class has reached. */
+/* What a stage that led on to the next had counted, in the first `n` units. */
+static Tally tally_passed_stage(const LotStanding *standing, DefectClass defect_class, guint n)
+{
+    Tally tally = {0};
+    for (guint i = 0; i < standing->units->len; i++) {
+        const UnitStanding *unit = standing->units->pdata[i];
+        tally.inspected += unit->position <= n && unit->decided ? 1 : 0;
+        tally.nonconforming += unit->position <= n && unit->counted_in == defect_class ? 1 : 0;
+    }
+    return tally;
+}
+
+static void add_counts(Row *row, Tally tally, const char *result)
+{
+    row_add_printf(row, "%u", tally.inspected);
+    row_add_printf(row, "%u", tally.nonconforming);
+    row_add_text(row, result);
+}
+
+/* A row for each stage, with counts as far as the class has come. */
 static void add_class(Block *table, const LotStanding *standing, DefectClass defect_class)
 {
     const Plan *plan = &standing->lot->plans[defect_class];
@@ -94,9 +119,12 @@ static void add_class(Block *table, const LotStanding *standing, DefectClass def
         row_take_text(row,
                       stage.ac == PLAN_AC_NONE ? g_strdup("#") : g_strdup_printf("%d", stage.ac));
         row_add_printf(row, "%u", stage.re);
-        row_take_text(row, reached ? g_strdup_printf("%u", tally->inspected) : g_strdup(""));
-        row_take_text(row, reached ? g_strdup_printf("%u", tally->nonconforming) : g_strdup(""));
-        row_add_text(row, reached ? describe_result(tally) : i < tally->stage ? "went on" : NULL);
+        if (reached)
+            add_counts(row, *tally, describe_result(tally));
+        else if (i < tally->stage)
+            add_counts(row, tally_passed_stage(standing, defect_class, n), "went on");
+        while (row->cells->len < ((const Row *)table->rows->pdata[0])->cells->len)
+            row_add_text(row, NULL);
     }
 }
 
@@ -107,6 +135,13 @@ static void add_classes(Document *document, const LotStanding *standing)
         document, "Class|>AQL|Severity|>n|>Ac|>Re|>Inspected|>Nonconforming|Result");
     for (DefectClass c = lot_worst_class(lot); c < DEFECT_CLASS_COUNT; c++)
         add_class(table, standing, c);
+    for (DefectClass c = DEFECT_CLASS_MAJOR; c < DEFECT_CLASS_COUNT; c++) {
+        const Plan *plan = &lot->plans[c];
+        if (plan->type != plan->terms.type)
+            document_add_paragraph(
+                document, "The standard has no %s plan for the %s class here, and gives a %s one.",
+                plan_type_name(plan->terms.type), defect_class_name(c), plan_type_name(plan->type));
+    }
 
     const char *major = lot->severity_reasons[DEFECT_CLASS_MAJOR];
     const char *minor = lot->severity_reasons[DEFECT_CLASS_MINOR];

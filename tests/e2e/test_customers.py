@@ -51,6 +51,13 @@ class CustomerTest(LotCase):
         self.assertTrue(self.ask("verify")["ok"])
         self.assertNotIn("critical", self.open_for_acme(PG, 900, lot="L3")["classes"])
 
+    def test_a_critical_defect_rejects_on_whichever_unit_it_is_found(self):
+        self.agree(CRITICAL)
+        self.assertEqual(plan_of(self.open_for_acme(GFC_P, 900, "--type", "double"), "critical"),
+                         (80, 0, 1))
+        self.take(160, {1: [MISSING_LINE], 160: [NO_DISPLAY]})
+        self.assertEqual(self.close(FAILED)["units"][-1]["counted_as"], "critical")
+
     def test_a_failed_step_can_be_critical(self):
         self.agree(CRITICAL)
         self.open_for_acme(GFC_B, 900, "--simulated")

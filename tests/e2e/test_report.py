@@ -56,6 +56,19 @@ class ReportTest(StationTest):
         self.assertIn(["1", "Dot (1)", "點類(一)", "minor", "1", "1", "defect"], page.rows)
         self.assertIn(["40", "S040", "major", "outside the sample"], [r[:4] for r in page.rows])
 
+    def test_a_staged_lot_shows_each_stage_s_count_and_the_customer_s_terms(self):
+        self.write("data/customers/a.yaml", "name: A\nsampling: {type: double}\n"
+                                            "critical: {items: {gifar-cob: [11]}}\n")
+        self.call("lot", "open", "L1", "--product", GFC_P, "--size", 432, "--customer", "A")
+        self.call("lot", "import", "L1", self.findings(90, {50: ["6"], 51: ["6"]}))
+        page = self.page()
+        self.assertIn(["minor, stage 1", "0.65", "normal", "50", "0", "2", "50", "1", "went on"],
+                      page.rows)
+        self.assertIn(["minor, stage 2", "0.65", "normal", "100", "1", "2", "90", "2", "reached Re"],
+                      page.rows)
+        self.assertIn("no double plan for the major class", page.text)
+        self.assertIn("critical", next(row for row in page.rows if row[:2] == ["11", "No display"]))
+
     def test_a_simulated_lot_says_so_and_shows_its_readings(self):
         self.call("lot", "open", "L1", "--product", GFC_B, "--size", 2, "--simulated")
         for serial, vf in (("A", "4.0"), ("B", "4.4")):
