@@ -72,7 +72,9 @@ GStrv switching_rows_open_lots(Store *store, const char *product, const LotTerms
     g_auto(Query) query = query_start(
         store,
         "SELECT number FROM lot JOIN product_version ON product_version.id = product_version_id "
-        "WHERE " COUNTS "AND lot.id NOT IN (SELECT lot_id FROM lot_closing) ORDER BY lot.id");
+        "WHERE " COUNTS "AND lot.id NOT IN (SELECT lot_id FROM lot_closing) "
+        "AND EXISTS (SELECT 1 FROM record WHERE lot_id = lot.id AND verdict = 'fail') ORDER BY "
+        "lot.id");
     bind_subject(&query, product, terms);
     return query_finish_as_texts(&query, error);
 }

@@ -11,7 +11,7 @@
 SwitchingHistory *switching_rows_load(Store *store, const char *product, const LotTerms *terms,
                                       GError **error);
 
-/* The lots that will count in that history once they are closed. */
+/* The lots with a failed unit that will count in that history once they are closed. */
 GStrv switching_rows_open_lots(Store *store, const char *product, const LotTerms *terms,
                                GError **error);
 
