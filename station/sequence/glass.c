@@ -76,18 +76,41 @@ gboolean glass_read_luminance(Run *run, double *cd_m2, GError **error)
     return TRUE;
 }
 
-static gboolean read_level(Run *run, gboolean blank, double *cd_m2, GError **error)
+gboolean glass_read_vop(Run *run, double *volts, GError **error)
 {
-    return controller_blank(run->controller, blank, error) &&
-           run_wait_ms(run, run->product->optics.settle_ms, error) &&
+    if (!meter_read(run->fixture->voltmeter, volts, error))
+        return FALSE;
+    if (decimal_round(*volts, 3) != DECIMAL_NONE)
+        return TRUE;
+    g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_BAD_READING, "Vop read as %g V", *volts);
+    return FALSE;
+}
+
+/* Vop is steady long before the glass is, so the voltmeter works while that settles. */
+static gboolean settle(Run *run, double *vop_volts, GError **error)
+{
+    Clock *clock = run->fixture->clock;
+    guint settle_ms = run->product->optics.settle_ms;
+    guint64 start_ns = clock_now_ns(clock);
+    if (vop_volts != NULL &&
+        (!run_wait_ms(run, settle_ms / 2, error) || !glass_read_vop(run, vop_volts, error)))
+        return FALSE;
+    guint64 spent_ms = (clock_now_ns(clock) - start_ns) / NS_PER_MS;
+    return run_wait_ms(run, settle_ms - (guint)MIN(spent_ms, settle_ms), error);
+}
+
+static gboolean read_level(Run *run, gboolean blank, double *cd_m2, double *vop_volts,
+                           GError **error)
+{
+    return controller_blank(run->controller, blank, error) && settle(run, vop_volts, error) &&
            glass_read_luminance(run, cd_m2, error);
 }
 
-gboolean glass_read_contrast(Run *run, double *contrast, GError **error)
+gboolean glass_read_contrast(Run *run, double *contrast, double *vop_volts, GError **error)
 {
     GlassLevels levels;
-    if (!read_level(run, TRUE, &levels.off_cd_m2, error) ||
-        !read_level(run, FALSE, &levels.on_cd_m2, error))
+    if (!read_level(run, TRUE, &levels.off_cd_m2, NULL, error) ||
+        !read_level(run, FALSE, &levels.on_cd_m2, vop_volts, error))
         return FALSE;
     gboolean negative = run->product->glass.negative;
     double bright = negative ? levels.on_cd_m2 : levels.off_cd_m2;

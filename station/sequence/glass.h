@@ -20,8 +20,9 @@ gboolean glass_start_drive(Run *run, GError **error);
  * picture. */
 gboolean glass_show(Run *run, PatternKind pattern, Bitmap **shown, GError **error);
 
+gboolean glass_read_vop(Run *run, double *volts, GError **error);
 gboolean glass_read_luminance(Run *run, double *cd_m2, GError **error);
 
 /* With the all-on picture showing: bright over dark. A dark level of zero or less is a bad
- * reading. */
-gboolean glass_read_contrast(Run *run, double *contrast, GError **error);
+ * reading. `vop_volts` (optional) receives Vop, as read meanwhile. */
+gboolean glass_read_contrast(Run *run, double *contrast, double *vop_volts, GError **error);

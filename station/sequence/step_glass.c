@@ -25,7 +25,7 @@ gboolean step_contrast(Run *run, GError **error)
         return run_lacks(run, "photometer");
     double contrast;
     return glass_show(run, PATTERN_ALL_ON, NULL, error) &&
-           glass_read_contrast(run, &contrast, error) &&
+           glass_read_contrast(run, &contrast, NULL, error) &&
            run_measure(run, &CONTRAST, contrast, run->product->optics.contrast, error);
 }
 

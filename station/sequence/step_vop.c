@@ -32,16 +32,6 @@ static double volts_of_step(const ProductOptics *optics, guint step)
     return decimal_to_double(optics->sweep_from_v + step * optics->sweep_step_v);
 }
 
-static gboolean measure_vop(Run *run, double *volts, GError **error)
-{
-    if (!meter_read(run->fixture->voltmeter, volts, error))
-        return FALSE;
-    if (decimal_round(*volts, 3) != DECIMAL_NONE)
-        return TRUE;
-    g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_BAD_READING, "Vop read as %g V", *volts);
-    return FALSE;
-}
-
 static CurvePoint point_at(const Search *search, guint i)
 {
     return g_array_index(search->curve, CurvePoint, i);
@@ -59,7 +49,7 @@ static gboolean visit(Run *run, Search *search, guint step, GError **error)
     double contrast;
     double volts;
     if (!glass_set_vop(run, volts_of_step(search->optics, step), error) ||
-        !glass_read_contrast(run, &contrast, error) || !measure_vop(run, &volts, error))
+        !glass_read_contrast(run, &contrast, &volts, error))
         return FALSE;
     guint i = search->curve->len;
     for (; i > 0 && search->steps[i - 1] > step; i--)
@@ -154,7 +144,7 @@ static gboolean sweep_by_eye(Run *run, SweepResult *result, GError **error)
         result->shape = step == 0 ? CURVE_RISES_TO_START : CURVE_RISES_TO_END;
     else
         result->shape = CURVE_PEAKED;
-    return measure_vop(run, &result->measured_volts, error);
+    return glass_read_vop(run, &result->measured_volts, error);
 }
 
 static gboolean judge_sweep(Run *run, const SweepResult *result, GError **error)

@@ -94,7 +94,9 @@ def time_on_rig(rig: RigTest, product: str) -> tuple[float, int]:
     for _ in range(2):  # A shift's first unit also zeroes the probe.
         start_ms = rig.bench.state()["now_ms"]
         record = rig.end(rig.begin_unit("--unattended"), UNDECIDED)
-        rig.assert_verdicts(record, "incomplete", ram="pass", contrast="pass")
+        unchecked = {step["name"] for step in record["steps"] if step["verdict"] == "unchecked"}
+        rig.assertEqual(record["verdict"], "incomplete")
+        rig.assertLessEqual(unchecked, {"patterns", "character-set", "keys", "indicators"})
     seconds = (rig.assert_safe()["now_ms"] - start_ms) / 1000
     return seconds, len(steps_of(record)["vop-sweep"]["curve"])
 
