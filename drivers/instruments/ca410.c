@@ -94,6 +94,8 @@ static gboolean read_identity(Ca410 *self, GError **error)
     g_autofree char *reply = link_ask(self->link, "IDO,0,1", error);
     if (reply == NULL)
         return FALSE;
+    if (g_str_has_suffix(reply, ","))
+        reply[strlen(reply) - 1] = '\0';
     const char *told = link_matches("^OK[0-9]{2},.", reply) ? reply + sizeof "OK00" : "CA-410";
     instrument_set_identity(&self->instrument, g_strconcat("Konica Minolta ", told, NULL));
     return TRUE;

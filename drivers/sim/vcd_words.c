@@ -79,6 +79,14 @@ static gboolean refill(VcdWords *words, GError **error)
     return TRUE;
 }
 
+/* Text that has been through a web page or a mail has these for spaces. */
+static gboolean drop_no_break_space(const char *word, gsize *length)
+{
+    gboolean found = *length >= 2 && word[*length - 2] == '\xC2' && word[*length - 1] == '\xA0';
+    *length -= found ? 2 : 0;
+    return found;
+}
+
 static gboolean read_word(VcdWords *words, gsize *length, GError **error)
 {
     for (;;) {
@@ -100,6 +108,8 @@ static gboolean read_word(VcdWords *words, gsize *length, GError **error)
         if (*length == VCD_MAX_WORD)
             return vcd_words_refuse(words, error, "a word is longer than %u bytes", VCD_MAX_WORD);
         words->word[(*length)++] = byte;
+        if (drop_no_break_space(words->word, length) && *length > 0)
+            return TRUE;
     }
 }
 

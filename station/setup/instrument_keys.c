@@ -34,6 +34,9 @@ const char *instrument_keys_pattern(YamlNode *node)
     g_autoptr(GRegex) regex = text != NULL ? g_regex_new(text, G_REGEX_RAW, 0, &error) : NULL;
     if (error != NULL)
         yaml_node_refuse(node, "%s", error->message);
+    if (text != NULL && strstr(text, "\u00A0") != NULL)
+        yaml_node_refuse(node, "it holds a no-break space, which no reply would match: type a "
+                               "plain space");
     return regex != NULL ? text : NULL;
 }
 

@@ -171,6 +171,18 @@ class RecordTest(RigTest):
         lot = self.ask("lot", "show", "REAL")
         self.assertEqual((lot["simulated"], lot["classes"]["major"]["inspected"]), (False, 1))
 
+    def test_a_typed_reading_is_judged_and_the_record_says_that_it_was_typed(self):
+        self.set_up_bench(EXAMPLES[GFC_P],
+                          (r"^  idd-dmm: .*", "  idd-dmm: {kind: operator, identity: Fluke 87V}"))
+        session = self.begin_unit()
+        session.play_to_prompt("Read idd-dmm, in mA")
+        session.type("1,15")
+        record = self.end(session, FAILED)
+        self.assertEqual(readings_of(record)["supply_current"]["value"], 1.15)
+        self.assertIn("typed by the operator: Fluke 87V",
+                      [each["identity"] for each in record["instruments"]])
+        self.assert_safe()
+
     def test_an_overdue_calibration_is_flagged(self):
         self.set_up_bench(
             EXAMPLES[GFC_B],

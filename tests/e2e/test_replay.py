@@ -81,6 +81,8 @@ class Replay(StationTest):
         self.assertFalse(self.replay(recording(pulse=100), "--sample-ns", 131)["violations"])
         slow = "$comment Acquisition with 6/8 channels at 2 MHz $end $timescale 1 ns $end"
         self.assertFalse(self.replay(recording(pulse=100, header=slow))["violations"])
+        pasted = recording(pulse=100, header=slow).replace(" ", "\N{NO-BREAK SPACE}")
+        self.assertEqual(self.replay(pasted)["sample_ns"], 500)
 
     def test_waits_that_were_not_kept(self):
         self.assertIn("while busy", self.replay(recording(gap=500_000))["violations"][0])

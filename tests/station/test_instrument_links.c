@@ -51,6 +51,11 @@ static void check_unreachable(const Shelf *shelf, int code, const char *part)
     CHECK_ERROR(error, FIXTURE_ERROR, code, part);
 }
 
+static void count_call(gpointer n_calls)
+{
+    g_atomic_int_inc((gint *)n_calls);
+}
+
 /* The mishap's own reply, if it ever comes, is 1. The next reading must be 2. */
 static void check_recovers(const Shelf *shelf, Scripted *server, Mishap mishap, int code,
                            const char *part)
@@ -60,8 +65,12 @@ static void check_recovers(const Shelf *shelf, Scripted *server, Mishap mishap, 
     double volts = 0;
     scripted_override(server, "READ?", "1");
     scripted_plan(server, "READ?", mishap);
+    gint n_calls = 0;
+    shelf->it->vigil = (Vigil){count_call, &n_calls};
     CHECK(!meter_read(meter, &volts, &error));
+    shelf->it->vigil = (Vigil){0};
     CHECK_ERROR(error, FIXTURE_ERROR, code, part);
+    CHECK(code != FIXTURE_ERROR_TIMEOUT || plays_usbtmc || n_calls > 10);
     scripted_override(server, "READ?", "2");
     meter_read(meter, &volts, &error);
     REQUIRE_NO_ERROR(error);
@@ -162,6 +171,20 @@ static void usbtmc_sets_its_timeout_and_clears_after_one(void)
     CHECK(usbtmc_timeout_ms >= 100 && usbtmc_timeout_ms <= 1501);
 }
 
+static void await_vigil(gpointer n_calls)
+{
+    while (g_atomic_int_get((gint *)n_calls) == 0)
+        g_usleep(1000);
+}
+
+/* As usbtmc's read does. */
+static void the_vigil_is_kept_during_a_call_that_blocks(void)
+{
+    gint n_calls = 0;
+    vigil_call(&(Vigil){count_call, &n_calls}, await_vigil, &n_calls);
+    CHECK(n_calls > 0);
+}
+
 static void a_ca410_is_set_up_and_read(void)
 {
     g_autoptr(Scripted) server = scripted_open_pty(&SCRIPT_CA410, "\r");
@@ -169,7 +192,7 @@ static void a_ca410_is_set_up_and_read(void)
     Light light = {0};
     CHECK(photometer_read(shelf->light, &light, NULL));
     CHECK(light.x == 0.3362781 && light.y == 0.3559744 && light.luminance_cd_m2 == 12.563168);
-    CHECK_CONTAINS(shelf->it->identity, "CA-VP427A");
+    CHECK_STR(shelf->it->identity, "Konica Minolta CA-410,00800,CA-VP427A,Ver.1.80.0002,12345678");
     shelf_free(shelf);
     CHECK_STR(scripted_heard(server), "COM,1|STR,6|IDO,0,1|MDS,0|LUS,1|STR,23|ZRC|MES,1|COM,0|");
 
@@ -226,5 +249,6 @@ static void a_ca410_has_warnings_and_errors(void)
 SUITE_MAIN(TEST(tcp_recovers), TEST(serial_passes_over_late_replies),
            TEST(a_second_line_answers_nothing), TEST(the_wrong_model_gets_no_commands),
            TEST(a_refused_connection_is_explained), TEST(a_device_that_cannot_be_used_is_explained),
-           TEST(usbtmc_sets_its_timeout_and_clears_after_one), TEST(a_ca410_is_set_up_and_read),
+           TEST(usbtmc_sets_its_timeout_and_clears_after_one),
+           TEST(the_vigil_is_kept_during_a_call_that_blocks), TEST(a_ca410_is_set_up_and_read),
            TEST(a_ca410_has_warnings_and_errors))

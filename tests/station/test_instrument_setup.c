@@ -119,6 +119,7 @@ static void the_data_folder_adds_and_replaces_models(void)
         {THERMOMETER("CONF:TEMP {kelvin}"), "own.yaml:4: meter.celsius.configure[1]: a command is"},
         {THERMOMETER("CONF?"), "a query cannot stand among commands"},
         {"identity: '('\n", "own.yaml:1: identity"},
+        {"identity: 'A\u00A0B'\n", "own.yaml:1: identity: it holds a no-break space"},
         {"identity: x\n", "needs \"source\" or \"meter\""},
         {"identity: x\nsource: {}\n", "\"state\" is missing"},
         {"[", "own.yaml:"},
