@@ -84,6 +84,8 @@ set_target_properties(lcdqc PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 include(GNUInstallDirs)
 install(TARGETS lcdqc)
+# Examples to copy from.
+install(DIRECTORY data/fixtures data/instruments DESTINATION "${CMAKE_INSTALL_DATADIR}/lcdqc")
 
 if(LCDQC_TESTS)
   enable_testing()
