@@ -13,7 +13,8 @@ class OpenLotTest(LotCase):
     def test_a_room_outside_the_table_s_limits_is_flagged(self):
         lot = self.open(GFC_B, 224, "--work-order", "W-9", "--date-code", "0651", "--temperature",
                         "26", "--humidity", "55,5", "--appearance-lux", 304, "--lit-test-lux", 300)
-        self.assertEqual((lot["work_order"], lot["date_code"], lot["warnings"]), ("W-9", "0651", []))
+        self.assertEqual((lot["work_order"], lot["date_code"]), ("W-9", "0651"))
+        self.assertEqual(lot["warnings"], [])
         lot = self.ask("lot", "room", "L1", "--temperature", "26.1", "--appearance-lux", 303)
         self.assertEqual(lot["room"]["highest"], {"temperature_c": 26.1, "humidity_percent": 55.5,
                                                   "appearance_lux": 304, "lit_test_lux": 300})
@@ -77,7 +78,8 @@ class ClosedLotTest(LotCase):
     def test_a_closed_lot_cannot_change(self):
         self.accepted("--simulated")
         for command in [("import", "L1", self.findings(1, {1: [PG_MAJOR]})), ("pause", "L1"),
-                        ("room", "L1", "--temperature", 23), ("void", "L1", "--record", 1, *SIGNED)]:
+                        ("room", "L1", "--temperature", 23),
+                        ("void", "L1", "--record", 1, *SIGNED)]:
             self.refuse("lot", *command, saying="cannot change")
         self.refuse("run", "--product", PG, "--serial", "X", "--lot", "L1", saying="cannot change")
 

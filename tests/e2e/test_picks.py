@@ -1,4 +1,4 @@
-"""The draw and its pick list. GFC2002B-YPOEJT packs 16 a tray, 7 trays a stack, 2 stacks a carton."""
+"""The draw and its pick list. A carton of GFC2002B-YPOEJT is 2 stacks of 7 trays of 16."""
 
 import collections
 
@@ -24,7 +24,8 @@ class PickTest(LotCase):
     def test_the_recorded_seed_repeats_the_draw(self):
         lot = self.open(GFC_B, 1000)
         self.assertEqual(self.ask("lot", "picks", "L1")["picks"], lot["picks"])
-        again, other = (self.open(GFC_B, 1000, "--seed", lot["seed"] + n, lot=f"S{n}") for n in (0, 1))
+        again, other = (self.open(GFC_B, 1000, "--seed", lot["seed"] + n, lot=f"S{n}")
+                        for n in (0, 1))
         self.assertEqual(again["picks"], lot["picks"])
         self.assertNotEqual(units_of(other), units_of(lot))
         self.assertNotEqual(units_of(lot), sorted(units_of(lot)))

@@ -64,8 +64,8 @@ class ReportTest(StationTest):
         page = self.page()
         self.assertIn(["minor, stage 1", "0.65", "normal", "50", "0", "2", "50", "1", "went on"],
                       page.rows)
-        self.assertIn(["minor, stage 2", "0.65", "normal", "100", "1", "2", "90", "2", "reached Re"],
-                      page.rows)
+        self.assertIn(["minor, stage 2", "0.65", "normal", "100", "1", "2", "90", "2",
+                       "reached Re"], page.rows)
         self.assertIn("no double plan for the major class", page.text)
         self.assertIn("critical", next(row for row in page.rows if row[:2] == ["11", "No display"]))
 

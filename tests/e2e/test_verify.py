@@ -62,7 +62,8 @@ class VerifyTest(LotCase):
     def test_a_row_that_was_slipped_in_is_found(self):
         self.rejected()
         self.assertIn("in no audit entry", self.tamper(
-            "INSERT INTO lot_event (lot_id, kind, removed, released) VALUES (1, 'release', 0, 900)"))
+            "INSERT INTO lot_event (lot_id, kind, removed, released) "
+            "VALUES (1, 'release', 0, 900)"))
         self.assertIn("changed or removed", self.tamper(
             "INSERT INTO finding (record_id, finding_no, item) VALUES (9, 0, '3a')"))
 
@@ -81,7 +82,8 @@ class VerifyTest(LotCase):
         self.assertTrue(self.ask("verify", "--hash", noted.upper())["ok"])
         cut = "DELETE FROM lot_event; DELETE FROM audit WHERE subject = 'lot_event'"
         self.assertIn("has had 84 entries, and holds 83", self.tamper(cut))
-        self.assertEqual(self.tamper(f"{cut}; UPDATE sqlite_sequence SET seq = 83", "--hash", noted),
+        tidy_cut = f"{cut}; UPDATE sqlite_sequence SET seq = 83"
+        self.assertEqual(self.tamper(tidy_cut, "--hash", noted),
                          f"the hash {noted} is not in the audit trail")
 
     def test_every_verdict_is_judged_again(self):

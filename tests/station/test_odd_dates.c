@@ -1,4 +1,5 @@
 /* A wall clock that steps, or boots in 1970. */
+#include "inspection/catalog.h"
 #include "inspection/lot_standing.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"
@@ -28,11 +29,12 @@ static Station *open_station(void)
 
 static void open_lot(Station *station, const char *number, gboolean simulated)
 {
-    g_autoptr(Product) product = shipped_run_product(PRODUCT);
+    g_autoptr(Product) product = catalog_load(NULL, PRODUCT, NULL);
     g_autoptr(GError) error = NULL;
     LotRequest request = {.number = number, .product = product, .size = 2, .simulated = simulated};
     g_autoptr(Lot) lot = lot_opening_open(station, &request, &error);
     REQUIRE_NO_ERROR(error);
+    CHECK_STR(lot->number, number);
 }
 
 /* Returns the lot's warning, or NULL. */
@@ -47,7 +49,7 @@ static char *reject_lot_at(Station *station, const char *number, gint64 now_us)
 {
     wall_clock_us = now_us;
     open_lot(station, number, FALSE);
-    g_autoptr(Product) product = shipped_run_product(PRODUCT);
+    g_autoptr(Product) product = catalog_load(NULL, PRODUCT, NULL);
     g_autoptr(Record) record = record_begin(product, number, ORIGIN_FIXTURE, "test");
     Finding *finding = finding_new();
     CHECK(finding_set(finding, FINDING_ITEM, "11", NULL));
@@ -61,7 +63,7 @@ static char *reject_lot_at(Station *station, const char *number, gint64 now_us)
 
 static void lots_keep_their_order_and_the_odd_date_is_flagged(void)
 {
-    static const gint64 LATER_US[] = {5 * G_USEC_PER_SEC, NOON_IN_2030 - G_TIME_SPAN_HOUR};
+    static const gint64 LATER_US[] = {5 * G_TIME_SPAN_SECOND, NOON_IN_2030 - G_TIME_SPAN_HOUR};
     static const char *const DATES[] = {"1970-01-01T00:00:05Z", "2030-01-01T11:00:00Z"};
     for (gsize i = 0; i < G_N_ELEMENTS(LATER_US); i++) {
         g_autoptr(Station) station = open_station();
@@ -70,7 +72,7 @@ static void lots_keep_their_order_and_the_odd_date_is_flagged(void)
         CHECK(sound == NULL);
         CHECK_CONTAINS(odd, DATES[i]);
 
-        g_autoptr(Product) product = shipped_run_product(PRODUCT);
+        g_autoptr(Product) product = catalog_load(NULL, PRODUCT, NULL);
         g_autoptr(SwitchingHistory) history = switching_work_load(station, product, NULL, NULL);
         g_autofree char *why = switching_history_explain(history, DEFECT_CLASS_MAJOR);
         CHECK_CONTAINS(why, "tightened. Lots: first, second.");
