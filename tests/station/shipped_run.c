@@ -8,7 +8,7 @@
 const char *const SHIPPED[N_SHIPPED] = {"GFC2002B-YPOEJT", "GFC2002P-FPFF-JP", "GFE128128A-BNFE",
                                         "GFG192065A-BNFE", "PG24064-ETA"};
 
-static Product *load_product(const char *name)
+Product *shipped_run_product(const char *name)
 {
     g_autoptr(GError) error = NULL;
     Product *product = catalog_load(suite_scratch_dir(), name, &error);
@@ -19,7 +19,7 @@ static Product *load_product(const char *name)
 ShippedRun shipped_run_new(const char *product, const char *fault)
 {
     g_autoptr(GError) error = NULL;
-    ShippedRun run = {.request = {.product = load_product(product), .serial = "U1"}};
+    ShippedRun run = {.request = {.product = shipped_run_product(product), .serial = "U1"}};
     run.sim = sim_setup_fixture(run.request.product, SEQUENCE_MODULE, run.request.serial,
                                 (const char *[]){fault, NULL}, &error);
     REQUIRE_NO_ERROR(error);

@@ -13,6 +13,8 @@ typedef struct {
     SimFixture *sim;
 } ShippedRun;
 
+Product *shipped_run_product(const char *name);
+
 /* `fault` is optional. */
 ShippedRun shipped_run_new(const char *product, const char *fault);
 void shipped_run_clear(ShippedRun *run);

@@ -44,6 +44,8 @@ __attribute__((constructor)) static void link_start(void)
     folder = getenv(BOARD_FOLDER_VARIABLE);
     if (folder == NULL)
         return;
+    /* An instrument that is an external command runs outside the rig, and outside a sanitizer. */
+    unsetenv("LD_PRELOAD");
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     snprintf(address.sun_path, sizeof address.sun_path, "%s/" BOARD_DOORBELL, folder);
     doorbell = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);

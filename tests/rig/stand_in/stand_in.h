@@ -1,5 +1,5 @@
 /* A library for LD_PRELOAD that plays the kernel's GPIO character device, spidev and monotonic
- * clock. It uses the C library alone, since it also gets into whatever the program starts. */
+ * clock. It uses the C library alone, since it starts before any other. */
 #pragma once
 
 #include "tests/rig/board.h"
