@@ -19,7 +19,8 @@ static gboolean collect(Store *store, const char *sql, GPtrArray *problems, GErr
 static const char *const UNAUDITED_ROWS[] = {
     UNAUDITED("product_version"), UNAUDITED("lot"),           UNAUDITED("lot_closing"),
     UNAUDITED("lot_event"),       UNAUDITED("record"),        UNAUDITED("switching_action"),
-    UNAUDITED("work_order"),      UNAUDITED("retest_permit"), UNAUDITED("person"), UNAUDITED("photo"),
+    UNAUDITED("work_order"),      UNAUDITED("retest_permit"), UNAUDITED("person"),
+    UNAUDITED("photo"),
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(UNAUDITED_ROWS) == SUBJECT_COUNT);
 

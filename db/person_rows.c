@@ -19,7 +19,7 @@ gboolean person_rows_insert(Store *store, const Person *person, const char *chan
     g_autofree char *what = g_strdup_printf("%s %s%s", role_name(person->role), person->name,
                                             person->active ? "" : ", disabled");
     return query_insert(&query, &id, error) &&
-           audit_append_routine(store, &(Change){SUBJECT_PERSON, id, 0, what}, change, error);
+           audit_append_routine(store, &(Change){SUBJECT_PERSON, id, .what = what}, change, error);
 }
 
 static Person *take_person(Query *query)

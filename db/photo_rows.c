@@ -23,8 +23,8 @@ static gboolean insert(Store *store, const char *digest, GBytes *bytes, const ch
     gint64 id;
     g_autofree char *what = g_strdup_printf("photo %.12s", digest);
     return query_insert(&query, &id, error) &&
-           audit_append_routine(store, &(Change){SUBJECT_PHOTO, id, 0, what}, "taken of a finding",
-                                error);
+           audit_append_routine(store, &(Change){SUBJECT_PHOTO, id, .what = what},
+                                "taken of a finding", error);
 }
 
 char *photo_rows_save(Store *store, GBytes *bytes, const char *media_type, GError **error)

@@ -60,3 +60,11 @@ Product *product_rows_take(Query *query)
     }
     return product;
 }
+
+gboolean product_rows_find(Store *store, const char *digest, Product **product, GError **error)
+{
+    g_auto(Query) query = query_start(store, "SELECT digest FROM product_version WHERE digest = ?");
+    query_bind_text(&query, digest);
+    *product = query_next(&query) ? product_rows_take(&query) : NULL;
+    return query_finish(&query, error);
+}

@@ -10,3 +10,6 @@ gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GEr
 /* Takes the query's next column as a version's digest. The store keeps the product until it is
  * closed. NULL fails the query. */
 Product *product_rows_take(Query *query);
+
+/* The same by a digest that may not be stored, in which case `product` is NULL. */
+gboolean product_rows_find(Store *store, const char *digest, Product **product, GError **error);

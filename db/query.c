@@ -57,9 +57,9 @@ void query_bind_id(Query *query, gint64 id)
 
 void query_bind_bytes(Query *query, GBytes *bytes)
 {
-    check(query, sqlite3_bind_blob64(query->statement, ++query->parameter,
-                                     g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                                     SQLITE_STATIC));
+    check(query,
+          sqlite3_bind_blob64(query->statement, ++query->parameter, g_bytes_get_data(bytes, NULL),
+                              g_bytes_get_size(bytes), SQLITE_STATIC));
 }
 
 gboolean query_next(Query *query)

@@ -36,12 +36,13 @@ GStrv search_rows_lots(Store *store, const Search *search, LotState state, GErro
 #define STARTS_WITH_TEXT "serial >= ?1 AND serial < ?1 || char(1114111)"
 
 /* Each search has its own way through the indexes. */
-#define SELECT_BRIEFS(way)                                                                     \
-    "SELECT record.id, serial, name, verdict, record.simulated, number, record.work_order, "   \
-    "operator, finished_at, EXISTS (SELECT 1 FROM lot_event WHERE record_id = record.id) "     \
-    "FROM record " way " CROSS JOIN product_version ON product_version.id = "                  \
-    "record.product_version_id LEFT JOIN lot ON lot.id = lot_id WHERE " STARTS_WITH_TEXT " "   \
-    "AND finished_at >= ?2 AND finished_at < ?3 AND record.id < ?4 ORDER BY record.id DESC LIMIT ?5"
+#define SELECT_BRIEFS(way)                                                                         \
+    "SELECT record.id, serial, name, verdict, record.simulated, number, record.work_order, "       \
+    "operator, finished_at, EXISTS (SELECT 1 FROM lot_event WHERE record_id = record.id) "         \
+    "FROM record " way " CROSS JOIN product_version ON product_version.id = "                      \
+    "record.product_version_id LEFT JOIN lot ON lot.id = lot_id WHERE " STARTS_WITH_TEXT " "       \
+    "AND finished_at >= ?2 AND finished_at < ?3 AND record.id < ?4 ORDER BY record.id DESC LIMIT " \
+    "?5"
 
 static const char *choose_statement(const Search *search)
 {
@@ -75,11 +76,11 @@ gboolean search_rows_records(Store *store, const Search *search, RecordVisitor v
 
 gboolean search_rows_last_number(Store *store, const char *prefix, guint *number, GError **error)
 {
-    g_auto(Query) query = query_start(
-        store, "SELECT max(CAST(digits AS INTEGER)) FROM "
-               "(SELECT substr(serial, length(?1) + 1) AS digits FROM record "
-               " WHERE " STARTS_WITH_TEXT ") WHERE digits NOT GLOB '*[^0-9]*' "
-               "AND length(digits) < 10");
+    g_auto(Query) query =
+        query_start(store, "SELECT max(CAST(digits AS INTEGER)) FROM "
+                           "(SELECT substr(serial, length(?1) + 1) AS digits FROM record "
+                           " WHERE " STARTS_WITH_TEXT ") WHERE digits NOT GLOB '*[^0-9]*' "
+                           "AND length(digits) < 10");
     query_bind_text(&query, prefix);
     *number = query_next(&query) ? query_take_uint(&query) : 0;
     return query_finish(&query, error);

@@ -204,14 +204,15 @@ static gboolean is_path(const char *text)
     return stem != NULL || strchr(text, '/') != NULL || g_file_test(text, G_FILE_TEST_IS_REGULAR);
 }
 
-Product *catalog_load(const char *data_dir, const char *name_or_path, GError **error)
+static Product *load(const char *data_dir, const char *name_or_path, gboolean takes_paths,
+                     GError **error)
 {
     g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
     if (!add_installed(entries, data_dir, "products", error))
         return NULL;
     g_autofree char *name = typed_text_fold(name_or_path);
     const Entry *entry = find_entry(entries, name);
-    if (entry == NULL && !is_path(name_or_path)) {
+    if (entry == NULL && !(takes_paths && is_path(name_or_path))) {
         g_autofree char *quoted = typed_text_quote(name_or_path);
         g_autofree char *known = joined_names(entries);
         input_refuse(error, "unknown product %s; there are %s", quoted, known);
@@ -226,4 +227,14 @@ Product *catalog_load(const char *data_dir, const char *name_or_path, GError **e
         check_name(reader, entry);
     DefectTable *table = load_table(reader, data_dir, entry != NULL ? NULL : name_or_path, error);
     return table != NULL ? product_read(reader, table, error) : NULL;
+}
+
+Product *catalog_load(const char *data_dir, const char *name_or_path, GError **error)
+{
+    return load(data_dir, name_or_path, TRUE, error);
+}
+
+Product *catalog_load_named(const char *data_dir, const char *name, GError **error)
+{
+    return load(data_dir, name, FALSE, error);
 }

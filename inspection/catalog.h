@@ -11,3 +11,5 @@ GStrv catalog_table_names(const char *data_dir);
 /* Loads a product by name, in any case, or by the path of its file. A file's table is looked
  * for beside it and in `../tables/` first. A refusal is an INPUT_ERROR with file and line. */
 Product *catalog_load(const char *data_dir, const char *name_or_path, GError **error);
+/* The same by name alone, for a caller that must not be led to other files. */
+Product *catalog_load_named(const char *data_dir, const char *name, GError **error);

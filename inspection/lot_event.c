@@ -15,6 +15,16 @@ const char *lot_event_name(LotEventKind kind)
     return NAMES[kind];
 }
 
+const char *lot_event_usual_reason(LotEventKind kind)
+{
+    static const char *const REASONS[LOT_EVENT_COUNT] = {
+        [LOT_EVENT_ROOM] = "read during the inspection",
+        [LOT_EVENT_PAUSE] = "a break in the inspection",
+        [LOT_EVENT_RESUME] = "the inspection goes on",
+    };
+    return REASONS[kind];
+}
+
 gboolean lot_event_parse_disposition(const char *text, LotEventKind *kind, GError **error)
 {
     g_autofree char *typed = typed_text_key(text);

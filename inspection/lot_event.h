@@ -32,6 +32,8 @@ typedef struct {
 
 /* Such as "use-as-is". */
 const char *lot_event_name(LotEventKind kind);
+/* For the events that need no signature, when nobody gives a reason. */
+const char *lot_event_usual_reason(LotEventKind kind);
 gboolean lot_event_parse_disposition(const char *text, LotEventKind *kind, GError **error);
 gboolean lot_event_is_disposition(LotEventKind kind);
 /* Whether the lot may leave the factory on it. */

@@ -3,6 +3,9 @@
 
 #include "inspection/record.h"
 
+#define WORK_ORDER_USUAL_RETESTS 2
+#define WORK_ORDER_MOST_RETESTS 1000
+
 typedef struct {
     gint64 id; /* 0 until stored */
     char *number;

@@ -53,6 +53,17 @@ gboolean room_reading_set(RoomReading *reading, RoomQuantity quantity, const cha
     return TRUE;
 }
 
+gboolean room_reading_parse(RoomReading *reading, const char *const typed[ROOM_QUANTITY_COUNT],
+                            GError **error)
+{
+    *reading = ROOM_READING_NONE;
+    for (RoomQuantity quantity = 0; quantity < ROOM_QUANTITY_COUNT; quantity++) {
+        if (typed[quantity] != NULL && !room_reading_set(reading, quantity, typed[quantity], error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 gboolean room_reading_is_empty(const RoomReading *reading)
 {
     for (RoomQuantity quantity = 0; quantity < ROOM_QUANTITY_COUNT; quantity++) {

@@ -35,6 +35,9 @@ Limit room_limit(const RoomLimits *limits, RoomQuantity quantity);
 /* Sets one value from text as a person typed it, and refuses one that no room can have. */
 gboolean room_reading_set(RoomReading *reading, RoomQuantity quantity, const char *text,
                           GError **error);
+/* The same for all of them, where NULL is one that was not read. */
+gboolean room_reading_parse(RoomReading *reading, const char *const typed[ROOM_QUANTITY_COUNT],
+                            GError **error);
 gboolean room_reading_is_empty(const RoomReading *reading);
 
 void room_range_add(RoomRange *range, RoomQuantity quantity, Decimal value);

@@ -10,7 +10,7 @@ gboolean production_work_open(Store *store, WorkOrder *order, GError **error)
            transaction_commit(transaction, error);
 }
 
-static WorkOrder *find(Store *store, const char *number, GError **error)
+WorkOrder *production_work_find(Store *store, const char *number, GError **error)
 {
     g_autofree char *plain = identifier_parse("work order", number, error);
     return plain != NULL ? production_rows_load_order(store, plain, error) : NULL;
@@ -19,7 +19,8 @@ static WorkOrder *find(Store *store, const char *number, GError **error)
 WorkOrder *production_work_load(Store *store, const char *number, GPtrArray **units, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
-    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(WorkOrder) order =
+        transaction != NULL ? production_work_find(store, number, error) : NULL;
     *units = order != NULL ? production_rows_load_units(store, order, error) : NULL;
     return *units != NULL ? g_steal_pointer(&order) : NULL;
 }
@@ -65,7 +66,8 @@ WorkOrder *production_work_admit_run(Store *store, const char *number, const Pro
                                      const char *serial, gboolean simulated, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
-    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(WorkOrder) order =
+        transaction != NULL ? production_work_find(store, number, error) : NULL;
     if (order == NULL || !check_fits(order, product, simulated, error) ||
         !product_check_serial(product, serial, error) || !check_unit(store, order, serial, error))
         return NULL;
@@ -91,7 +93,8 @@ gboolean production_work_permit(Store *store, const char *number, const char *se
                                 const Signature *signature, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(WorkOrder) order =
+        transaction != NULL ? production_work_find(store, number, error) : NULL;
     g_autoptr(ProductionUnit) unit =
         order != NULL ? production_rows_load_unit(store, order, serial, error) : NULL;
     if (unit == NULL)

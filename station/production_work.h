@@ -6,6 +6,8 @@
 
 gboolean production_work_open(Store *store, WorkOrder *order, GError **error);
 
+WorkOrder *production_work_find(Store *store, const char *number, GError **error);
+
 /* `units` gets its ProductionUnits. */
 WorkOrder *production_work_load(Store *store, const char *number, GPtrArray **units,
                                 GError **error);

@@ -1,7 +1,9 @@
 #include "station/station.h"
 
+#include "drivers/errors.h"
 #include "inspection/input_error.h"
 #include "inspection/yaml_reader.h"
+#include "sampling/aql.h"
 
 #include <errno.h>
 #include <gio/gio.h>
@@ -103,4 +105,10 @@ void station_close(Station *station)
     g_free(station->fixture);
     serve_settings_clear(&station->serve);
     g_free(station);
+}
+
+gboolean station_error_is_refusal(const GError *error)
+{
+    return error->domain == INPUT_ERROR || error->domain == SAMPLING_ERROR ||
+           g_error_matches(error, FIXTURE_ERROR, FIXTURE_ERROR_REFUSED);
 }

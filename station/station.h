@@ -31,3 +31,6 @@ Station *station_open_again(const Station *station, GError **error);
 char *station_resolve_path(const Station *station, const char *path);
 void station_close(Station *station);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Station, station_close)
+
+/* Whether it is refused input, with nothing changed, and not a fault of the station. */
+gboolean station_error_is_refusal(const GError *error);

@@ -79,3 +79,11 @@ SwitchingHistory *switching_work_sign(Station *station, const Product *product,
     g_autoptr(SwitchingHistory) after = load(station, product, customer, error);
     return after != NULL && transaction_commit(transaction, error) ? g_steal_pointer(&after) : NULL;
 }
+
+gboolean switching_work_parse_class(const char *name, DefectClass *defect_class, GError **error)
+{
+    *defect_class = defect_class_from_name(name);
+    return name == NULL || *defect_class == DEFECT_CLASS_MAJOR ||
+           *defect_class == DEFECT_CLASS_MINOR ||
+           input_refuse(error, "the class must be major or minor, not \"%s\"", name);
+}

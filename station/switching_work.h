@@ -21,6 +21,9 @@ typedef struct {
     Signature signature;
 } SwitchingAction;
 
+/* NULL gives DEFECT_CLASS_NONE. */
+gboolean switching_work_parse_class(const char *name, DefectClass *defect_class, GError **error);
+
 /* Refuses an action that applies to no class. Returns the state after it. */
 SwitchingHistory *switching_work_sign(Station *station, const Product *product,
                                       const char *customer, const SwitchingAction *action,

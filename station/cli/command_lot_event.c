@@ -15,8 +15,7 @@ static ExitStatus add_event(Cli *cli, Station *station, LotEvent *event, GError 
     return EXIT_DONE;
 }
 
-static ExitStatus add_unsigned(Cli *cli, LotEventKind kind, const char *usual_reason,
-                               GError **error)
+static ExitStatus add_unsigned(Cli *cli, LotEventKind kind, GError **error)
 {
     g_autofree char *reason = NULL;
     const GOptionEntry options[] = {CLI_VALUE("reason", &reason, "TEXT", "Why"),
@@ -24,19 +23,20 @@ static ExitStatus add_unsigned(Cli *cli, LotEventKind kind, const char *usual_re
     g_autoptr(Station) station = cli_start(cli, options, error);
     g_autoptr(LotEvent) event = lot_event_new(kind);
     if (station == NULL ||
-        !signature_make(&event->signature, NULL, reason != NULL ? reason : usual_reason, error))
+        !signature_make(&event->signature, NULL,
+                        reason != NULL ? reason : lot_event_usual_reason(kind), error))
         return EXIT_BY_ERROR;
     return add_event(cli, station, event, error);
 }
 
 ExitStatus command_lot_pause(Cli *cli, GError **error)
 {
-    return add_unsigned(cli, LOT_EVENT_PAUSE, "a break in the inspection", error);
+    return add_unsigned(cli, LOT_EVENT_PAUSE, error);
 }
 
 ExitStatus command_lot_resume(Cli *cli, GError **error)
 {
-    return add_unsigned(cli, LOT_EVENT_RESUME, "the inspection goes on", error);
+    return add_unsigned(cli, LOT_EVENT_RESUME, error);
 }
 
 ExitStatus command_lot_room(Cli *cli, GError **error)
@@ -46,7 +46,7 @@ ExitStatus command_lot_room(Cli *cli, GError **error)
     g_autoptr(Station) station = cli_start(cli, options, error);
     g_autoptr(LotEvent) event = lot_event_new(LOT_EVENT_ROOM);
     if (station == NULL || !room_options_parse(&room, &event->room, error) ||
-        !signature_make(&event->signature, NULL, "read during the inspection", error))
+        !signature_make(&event->signature, NULL, lot_event_usual_reason(LOT_EVENT_ROOM), error))
         return EXIT_BY_ERROR;
     return add_event(cli, station, event, error);
 }

@@ -5,9 +5,6 @@
 #include "station/cli/signing_options.h"
 #include "station/production_work.h"
 
-#define USUAL_RETESTS 2
-#define MOST_RETESTS 1000
-
 static ExitStatus answer(Cli *cli, Store *store, GError **error)
 {
     g_autoptr(GPtrArray) units = NULL;
@@ -22,14 +19,14 @@ static ExitStatus answer(Cli *cli, Store *store, GError **error)
 static gboolean parse_counts(WorkOrder *order, const char *quantity, const char *retests,
                              GError **error)
 {
-    order->retests = USUAL_RETESTS;
+    order->retests = WORK_ORDER_USUAL_RETESTS;
     if ((quantity != NULL && !cli_parse_count("--quantity", quantity, &order->quantity, error)) ||
         (retests != NULL && !cli_parse_count("--retests", retests, &order->retests, error)))
         return FALSE;
     if (quantity != NULL && order->quantity == 0)
         return input_refuse(error, "a work order is for at least 1 unit");
-    return order->retests <= MOST_RETESTS ||
-           input_refuse(error, "--retests can be at most %d", MOST_RETESTS);
+    return order->retests <= WORK_ORDER_MOST_RETESTS ||
+           input_refuse(error, "--retests can be at most %d", WORK_ORDER_MOST_RETESTS);
 }
 
 ExitStatus command_production_open(Cli *cli, GError **error)
@@ -42,7 +39,7 @@ ExitStatus command_production_open(Cli *cli, GError **error)
         CLI_VALUE("product", &name, "PRODUCT", "A product's name, or its file"),
         CLI_VALUE("quantity", &quantity, "N", "The good units that are ordered, if known"),
         CLI_VALUE("retests", &retests, "N",
-                  "Retests for each serial; " G_STRINGIFY(USUAL_RETESTS) " by default"),
+                  "Retests for each serial; " G_STRINGIFY(WORK_ORDER_USUAL_RETESTS) " by default"),
         CLI_FLAG("simulated", &order->simulated, "For the simulator's runs, and marked as such"),
         G_OPTION_ENTRY_NULL,
     };

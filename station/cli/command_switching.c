@@ -36,14 +36,6 @@ ExitStatus command_switching_show(Cli *cli, GError **error)
     return answer(cli, switching_work_load(station, product, customer, error));
 }
 
-static gboolean parse_class(const char *name, DefectClass *defect_class, GError **error)
-{
-    *defect_class = defect_class_from_name(name);
-    return name == NULL || *defect_class == DEFECT_CLASS_MAJOR ||
-           *defect_class == DEFECT_CLASS_MINOR ||
-           input_refuse(error, "--class must be major or minor, not \"%s\"", name);
-}
-
 static ExitStatus sign(Cli *cli, SwitchingEventKind kind, GError **error)
 {
     g_autofree char *name = NULL;
@@ -67,7 +59,7 @@ static ExitStatus sign(Cli *cli, SwitchingEventKind kind, GError **error)
         cli_start(cli, kind == SWITCHING_EVENT_APPROVE_REDUCED ? options : options + 2, error);
     g_autoptr(Product) product = station != NULL ? load_product(cli, name, error) : NULL;
     g_auto(Signature) signature = {0};
-    if (product == NULL || !parse_class(class_name, &action.defect_class, error) ||
+    if (product == NULL || !switching_work_parse_class(class_name, &action.defect_class, error) ||
         !signing_options_sign(cli, &signing, &signature, error))
         return EXIT_BY_ERROR;
     action.signature = signature;

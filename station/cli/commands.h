@@ -37,4 +37,8 @@ ExitStatus command_audit(Cli *cli, GError **error);
 ExitStatus command_verify(Cli *cli, GError **error);
 ExitStatus command_report(Cli *cli, GError **error);
 ExitStatus command_sim_replay(Cli *cli, GError **error);
+ExitStatus command_serve(Cli *cli, GError **error);
+ExitStatus command_people_list(Cli *cli, GError **error);
+ExitStatus command_people_add(Cli *cli, GError **error);
+ExitStatus command_people_change(Cli *cli, GError **error);
 ExitStatus command_demo(Cli *cli, GError **error);

@@ -48,6 +48,10 @@ static const Command COMMANDS[] = {
     {"report", "LOT", "Write a lot's disposition report", command_report},
     {"sim replay", "FILE.vcd", "Play a bus recording into the controller's model",
      command_sim_replay},
+    {"serve", "", "Run the station, with the operator's screen", command_serve},
+    {"people list", "", "List who may sign in at the screen", command_people_list},
+    {"people add", "NAME", "Add someone", command_people_add},
+    {"people change", "NAME", "Change their role, badge or secret", command_people_change},
     {"demo", "", "Run a simulated lot of each module", command_demo},
 };
 
@@ -118,8 +122,7 @@ static ExitStatus answer_without_command(Cli *cli, const char *name, GError **er
 
 static ExitStatus report_error(Cli *cli, const GError *error)
 {
-    gboolean refused = error->domain == INPUT_ERROR || error->domain == SAMPLING_ERROR ||
-                       g_error_matches(error, FIXTURE_ERROR, FIXTURE_ERROR_REFUSED);
+    gboolean refused = station_error_is_refusal(error);
     cli_warn("%s", error->message);
     if (cli->json && !cli->answered)
         cli_answer_json(cli, json_pack("{s:o, s:b}", "error", json_value_text(error->message),

@@ -6,13 +6,7 @@
 
 gboolean room_options_parse(const RoomOptions *options, RoomReading *reading, GError **error)
 {
-    *reading = ROOM_READING_NONE;
-    for (RoomQuantity quantity = 0; quantity < ROOM_QUANTITY_COUNT; quantity++) {
-        const char *typed = options->typed[quantity];
-        if (typed != NULL && !room_reading_set(reading, quantity, typed, error))
-            return FALSE;
-    }
-    return TRUE;
+    return room_reading_parse(reading, (const char *const *)options->typed, error);
 }
 
 void room_options_clear(RoomOptions *options)

@@ -113,7 +113,7 @@ static void terminal_inspector_free(Inspector *inspector)
 Inspector *terminal_inspector_new(Terminal terminal, const Product *product, SimFixture *sim)
 {
     static const InspectorOps OPS = {examine,   sees_indicator, move_key,
-                                     aim_probe, choose_vop, .free = terminal_inspector_free};
+                                     aim_probe, choose_vop,     .free = terminal_inspector_free};
     TerminalInspector *self = g_new(TerminalInspector, 1);
     *self = (TerminalInspector){{&OPS}, terminal, product, sim};
     return &self->inspector;

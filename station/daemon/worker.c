@@ -95,7 +95,6 @@ WorkerFigures worker_figures(Worker *worker)
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     WorkerFigures figures = worker->figures;
     figures.state = worker->state;
-    figures.simulated = worker->berth.kind == SLOT_SIMULATOR;
     return figures;
 }
 

@@ -24,7 +24,8 @@ Worker *worker_new(const Station *station, const SlotSettings *settings, Floor *
                    GError **error);
 /* Starts the thread, which first switches the fixture off. */
 void worker_launch(Worker *worker);
-/* Aborts the unit and takes no more. worker_join() then waits until it is stored, and all is off. */
+/* Aborts the unit and takes no more. worker_join() then waits until it is stored, and all is off.
+ */
 void worker_stop(Worker *worker);
 void worker_join(Worker *worker);
 void worker_free(Worker *worker);
@@ -35,8 +36,7 @@ json_t *worker_json(Worker *worker);
 /* Since the daemon started. */
 typedef struct {
     WorkerState state;
-    gboolean simulated;
-    guint verdicts[VERDICT_COUNT];
+    guint verdicts[2][VERDICT_COUNT]; /* of real units, and of simulated ones */
     double seconds;
 } WorkerFigures;
 

@@ -74,8 +74,8 @@ static void store(Attempt *attempt, Record *record)
     g_autoptr(GError) error = NULL;
     if (try_to_store(attempt, record, &error))
         return;
-    g_prefix_error(&error, "the run of %s could not be stored, so it has no verdict: ",
-                   record->serial);
+    g_prefix_error(&error,
+                   "the run of %s could not be stored, so it has no verdict: ", record->serial);
     floor_note_unstored(worker->berth.floor, TRUE);
     worker_enter(worker, WORKER_STORING, error->message);
     while (wait_to_retry(worker) && !try_to_store(attempt, record, NULL))
@@ -183,7 +183,7 @@ static void hand_in(Attempt *attempt, gint64 started_us)
 
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     if (attempt->result != NULL) {
-        worker->figures.verdicts[attempt->verdict]++;
+        worker->figures.verdicts[unit->simulated ? 1 : 0][attempt->verdict]++;
         worker->figures.seconds += (double)(g_get_monotonic_time() - started_us) / G_USEC_PER_SEC;
     }
     worker->result = attempt->result;

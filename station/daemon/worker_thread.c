@@ -1,4 +1,5 @@
-/* What a slot's thread does between units: making the fixture safe, and watching its foot switch. */
+/* What a slot's thread does between units: making the fixture safe, and watching its foot switch.
+ */
 #include "drivers/bus/gpio_switch.h"
 #include "drivers/real_clock.h"
 #include "station/daemon/worker_private.h"

@@ -19,7 +19,7 @@ typedef struct {
     SequenceKind sequence;
     gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
     const char *work_order;          /* of a production run; otherwise NULL */
-    gboolean count_dots; /* after the patterns */
+    gboolean count_dots;             /* after the patterns */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
 
     Fixture *fixture;

@@ -154,7 +154,7 @@ static void sim_inspector_free(Inspector *inspector)
 Inspector *sim_inspector_new(SimFixture *sim, const Product *product)
 {
     static const InspectorOps OPS = {examine,   sees_indicator, move_key,
-                                     aim_probe, choose_vop, .free = sim_inspector_free};
+                                     aim_probe, choose_vop,     .free = sim_inspector_free};
     SimInspector *self = g_new0(SimInspector, 1);
     self->inspector.ops = &OPS;
     self->sim = sim;
