@@ -1,5 +1,6 @@
 pkg_check_modules(CUNIT REQUIRED IMPORTED_TARGET cunit)
-find_program(PYTHON python3 REQUIRED)
+# The system's, which sees the modules that scripts/install-deps installs.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})

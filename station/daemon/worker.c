@@ -54,7 +54,8 @@ void worker_launch(Worker *worker)
 {
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
     worker_publish(worker);
-    worker->thread = g_thread_new("slot", worker_thread, worker);
+    g_autofree char *name = g_strconcat("slot ", worker->berth.name, NULL);
+    worker->thread = g_thread_new(name, worker_thread, worker);
 }
 
 void worker_stop(Worker *worker)

@@ -28,6 +28,11 @@ char *worker_describe_killed(const Record *record)
                            verdict_name(record->verdict));
 }
 
+static char *describe_last(const GPtrArray *killed)
+{
+    return killed->len > 0 ? worker_describe_killed(killed->pdata[killed->len - 1]) : NULL;
+}
+
 /* Read for each use and not kept, since an instrument may take only one connection. */
 static FixtureFile *read_file(const Worker *worker, GError **error)
 {
@@ -47,8 +52,7 @@ static void switch_off(Worker *worker)
     gboolean locked =
         error != NULL && !g_error_matches(error, FIXTURE_LOCK_ERROR, FIXTURE_LOCK_ERROR_BUSY);
     const GError *worst = error != NULL ? error : warning;
-    g_autofree char *note =
-        killed->len > 0 ? worker_describe_killed(killed->pdata[killed->len - 1]) : NULL;
+    g_autofree char *note = describe_last(killed);
     worker_enter(worker, locked ? WORKER_LOCKED : WORKER_IDLE,
                  worst != NULL ? worst->message : note);
 }
@@ -170,8 +174,22 @@ static Task await_task(Worker *worker)
     }
 }
 
+static void settle_killed_simulations(Worker *worker)
+{
+    g_autoptr(GPtrArray) killed = record_array_new();
+    recovery_store_killed_simulations(worker->station, killed, NULL);
+    g_autofree char *note = describe_last(killed);
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    if (note != NULL && worker->unit == NULL) {
+        worker->trouble = g_steal_pointer(&note);
+        worker_publish(worker);
+    }
+}
+
 gpointer worker_thread(gpointer data)
 {
+    if (((Worker *)data)->berth.kind == SLOT_SIMULATOR)
+        settle_killed_simulations(data);
     for (Task task; (task = await_task(data)) != NULL;)
         task(data);
     return NULL;

@@ -5,6 +5,9 @@
 #include "tests/rig/stand_in/stand_in.h"
 
 #include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
 #include <time.h>
 
 #define NS_PER_MS UINT64_C(1000000)
@@ -12,9 +15,28 @@
 /* What a look at the clock costs, so that a busy wait ends. */
 #define TICK_NS 10U
 
+/* In the daemon, only the thread that RIG_THREAD names is on the rig's time. */
+static bool is_on_rig(void)
+{
+    static _Thread_local enum {
+        UNKNOWN,
+        ON,
+        OFF
+    } known;
+    if (board == NULL)
+        return false;
+    if (known == UNKNOWN) {
+        const char *wanted = getenv("RIG_THREAD");
+        char name[16] = "";
+        prctl(PR_GET_NAME, name);
+        known = wanted == NULL || strcmp(name, wanted) == 0 ? ON : OFF;
+    }
+    return known == ON;
+}
+
 static bool is_virtual(clockid_t clock)
 {
-    return board != NULL && (clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_RAW);
+    return is_on_rig() && (clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_RAW);
 }
 
 static uint64_t ns_of(const struct timespec *time)
@@ -49,7 +71,7 @@ INTERPOSE(int, clock_gettime, clockid_t clock, struct timespec *time)
 
 INTERPOSE(int, nanosleep, const struct timespec *time, struct timespec *left)
 {
-    return board != NULL ? sleep_ns(ns_of(time)) : REAL(nanosleep)(time, left);
+    return is_on_rig() ? sleep_ns(ns_of(time)) : REAL(nanosleep)(time, left);
 }
 
 INTERPOSE(int, clock_nanosleep, clockid_t clock, int flags, const struct timespec *time,
@@ -66,7 +88,7 @@ INTERPOSE(int, clock_nanosleep, clockid_t clock, int flags, const struct timespe
 INTERPOSE(int, poll, struct pollfd *fds, nfds_t n, int timeout_ms)
 {
     int ready = REAL(poll)(fds, n, timeout_ms);
-    if (board == NULL || ready != 0 || timeout_ms == 0)
+    if (!is_on_rig() || ready != 0 || timeout_ms == 0)
         return ready;
     await_bench();
     ready = REAL(poll)(fds, n, 0);

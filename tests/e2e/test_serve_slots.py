@@ -1,0 +1,252 @@
+"""Units through the daemon's slots, and the rows of trials.md on prompts and slots."""
+
+import concurrent.futures
+import resource
+import signal
+import threading
+
+from daemon import DaemonTest, answer_of, rows_of, wait_for
+from station import FAILED, GFC_B, GFC_P, GFE, GFG, PG, PRODUCTS, readings_of, steps_of
+
+THREE_SLOTS = "slots: [{name: A, fixture: sim}, {name: B, fixture: sim}, {name: C, fixture: sim}]"
+
+
+def at(sight):
+    return lambda prompt: prompt.get("sight") == sight
+
+
+class RunTest(DaemonTest):
+    def test_each_module_passes_with_the_readings_of_the_command_line(self):
+        slot = self.serve().slot()
+        for product in PRODUCTS:
+            with self.subTest(product):
+                result = slot.job(product=product).test("U1")
+                self.assertEqual((result["verdict"], result["simulated"], result["operator"]),
+                                 ("pass", True, "Engineer"))
+                self.assertEqual(readings_of(result), readings_of(self.run_unit(product)))
+        self.call("verify")
+
+    def test_a_prompt_shows_the_pattern_beside_the_simulated_glass(self):
+        slot = self.serve().slot().job(product=PG)
+        slot.start("U1", faults=["open-row:12"])
+        prompt = slot.play(until=at("all-on"))
+        self.assertEqual(rows_of(prompt["expected"]), ["1" * 240] * 64)
+        self.assertEqual([y for y, row in enumerate(rows_of(prompt["glass"])) if "0" in row], [12])
+        steps = {name: step["verdict"] for name, step in steps_of(slot.look()["unit"]).items()}
+        self.assertEqual((steps["bus"], steps["patterns"], steps["vop-sweep"]),
+                         ("pass", "running", "pending"))
+        slot.enter({"item": "3b"})
+        result = slot.play()
+        self.assertEqual((result["verdict"], result["class"]), ("fail", "major"))
+        self.assertEqual(steps_of(result)["patterns"]["verdict"], "fail")
+
+    def test_a_dark_indicator_fails(self):
+        slot = self.serve().slot().job(product=GFC_P)
+        slot.start("U1")
+        slot.answer(slot.play(until=lambda prompt: prompt["kind"] == "indicator"), "no")
+        self.assertEqual(steps_of(slot.play())["indicators"]["verdict"], "fail")
+
+    def test_without_a_photometer_the_operator_picks_the_vop(self):
+        api = self.serve(settings="slots: [{name: A, fixture: sim, without: [photometer]}]")
+        slot = api.slot("A").job(product=PG)
+        slot.start("U1", faults=["vop:13.6"])
+        prompt, best = slot.play(until=lambda prompt: prompt["kind"] == "vop"), 0
+        while prompt["simulated_contrast"] > best:
+            best = prompt["simulated_contrast"]
+            slot.answer(prompt, "higher")
+            prompt = slot.prompt()
+        slot.answer(prompt, "lower")
+        slot.answer(slot.prompt(), "best")
+        result = slot.play()
+        self.assertAlmostEqual(readings_of(result)["vop_optimum"]["value"], 13.6, delta=0.15)
+        self.assertEqual(result["verdict"], "incomplete")
+
+    def test_bad_scans_are_refused_and_odd_ones_kept_as_typed(self):
+        slot = self.serve().slot("bench")
+        start = (self.api, "POST", "slots/bench/start")
+        self.assert_refused(*start, {"serial": "U1"}, saying="choose a lot")
+        slot.job(product=PG)
+        self.assert_refused(*start, {"serial": "9" * 300}, saying="64")
+        self.assert_refused(*start, {"serial": ""}, saying="empty")
+        self.assert_refused(*start, {}, saying="scan or type")
+        serials = ["LCM/2407/0001", "LCM_2407_0001", "../x", "面板01"]
+        self.assertEqual([slot.test(serial)["serial"] for serial in serials], serials)
+
+    def test_a_job_must_fit_its_slot(self):
+        api = self.serve()
+        api.post("lots", lot="REAL", product=PG, size=2)
+        job = (api, "PUT", "slots/1/job")
+        self.assert_refused(*job, {"lot": "REAL"}, saying="is the simulator")
+        self.assert_refused(*job, {"lot": "REAL", "product": PG}, saying="exactly one")
+        path = self.edited(f"products/{PG}.yaml", "elsewhere.yaml")
+        self.assert_refused(*job, {"product": str(path)}, saying="unknown product")
+        api.slot().job(product=PG)
+        self.assert_refused(api, "POST", "slots/1/start", {"serial": "U1", "faults": ["key:S1"]})
+
+    def test_units_without_serials_are_numbered_across_slots_and_restarts(self):
+        api = self.serve(settings=THREE_SLOTS)
+        api.post("lots", lot="L/1", product=GFG, size=8, simulated=True)
+        first, second = (api.slot(name).job(lot="L/1", numbered=True) for name in "AB")
+        self.assertEqual([api.post(f"slots/{name}/start")["unit"]["serial"] for name in "AB"],
+                         ["L/1-0001", "L/1-0002"])
+        second.play()
+        first.play()
+        self.restart()
+        self.assertEqual(api.post("slots/B/start")["unit"]["serial"], "L/1-0003")
+
+
+class DotCountTest(DaemonTest):
+    def setUp(self):
+        super().setUp()
+        self.slot = self.serve(settings="count_dots: yes").slot()
+
+    def run_with_misses(self, product, misses):
+        """`misses` are the counts to get wrong, from 0. Returns the result and the right counts."""
+        counts = []
+
+        def answer(prompt):
+            if prompt["kind"] != "count-dots":
+                return answer_of(prompt)
+            self.assertNotIn("expected", prompt)
+            counts.append(answer_of(prompt))
+            return "0" if len(counts) - 1 in misses else counts[-1]
+
+        self.slot.job(product=product).start("U1")
+        return self.slot.play(answer=answer), counts
+
+    def test_a_right_count_passes_on_each_glass(self):
+        for product in PRODUCTS:
+            result, counts = self.run_with_misses(product, [])
+            self.assertEqual((result["verdict"], len(counts)), ("pass", 1), product)
+            self.assertEqual(steps_of(result)["dot-count"]["verdict"], "pass")
+
+    def test_a_miss_takes_two_right_counts_and_shows(self):
+        result, counts = self.run_with_misses(GFG, [0])
+        self.assertEqual((result["verdict"], len(counts)), ("pass", 3))
+        self.assertEqual(steps_of(result)["dot-count"]["verdict"], "flagged")
+
+    def test_two_misses_are_no_pass_and_no_defect(self):
+        result, _ = self.run_with_misses(GFG, [0, 2])
+        self.assertEqual((result["verdict"], result["findings"]), ("incomplete", []))
+
+    def test_it_cannot_be_clicked_through(self):
+        self.slot.job(product=GFG).start("U1")
+        prompt = self.slot.play(until=lambda prompt: prompt["kind"] == "count-dots")
+        self.assert_refused(self.api, "POST", "slots/1/answer",
+                            {"prompt": prompt["id"], "answer": "ok"}, saying="answers")
+
+
+class PromptTest(DaemonTest):
+    def test_a_new_screen_gets_the_open_prompt(self):
+        slot = self.serve().slot().job(product=GFG)
+        slot.start("U1")
+        prompt = slot.prompt()
+        shown = next(data for name, data in self.api.events() if data.get("slot") == "1")
+        self.assertEqual(shown["prompt"], prompt)
+
+    def test_an_answer_sent_many_times_at_once_counts_once(self):
+        slot = self.serve().slot().job(product=GFG)
+        slot.start("U1")
+        prompt = slot.prompt()
+        together = threading.Barrier(8)
+
+        def press(_):
+            together.wait()
+            connection = self.api.begin("POST", "/api/v1/slots/1/answer",
+                                        {"prompt": prompt["id"], "answer": "ok"})
+            status = connection.getresponse().status
+            connection.close()
+            return status
+
+        with concurrent.futures.ThreadPoolExecutor(8) as pool:
+            self.assertEqual(sorted(pool.map(press, range(8))), [200] + [409] * 7)
+        self.assertEqual(slot.prompt()["number"], prompt["number"] + 1)
+
+    def test_an_old_tab_can_neither_pass_over_a_finding_nor_abort_the_next_unit(self):
+        slot = self.serve().slot().job(product=GFG)
+        unit = slot.start("U1")["unit"]["id"]
+        old = slot.prompt()["id"]
+        slot.enter({"item": "11"})
+        self.assert_refused(self.api, "POST", "slots/1/answer", {"prompt": old, "answer": "ok"},
+                            code="stale")
+        self.assert_refused(self.api, "PUT", "slots/1/findings", {"prompt": old, "findings": []},
+                            code="stale")
+        self.assertEqual(slot.abort()["verdict"], "fail")
+        slot.start("U2")
+        slot.prompt()
+        self.assert_refused(self.api, "POST", "slots/1/abort", {"unit": unit}, code="stale")
+
+    def test_a_waiting_slot_stalls_no_other_and_keeps_its_serial(self):
+        api = self.serve(settings=THREE_SLOTS)
+        first, second, third = (api.slot(name).job(product=GFE) for name in "ABC")
+        first.start("U1")
+        second.start("U2")
+        first.prompt()
+        second.prompt()
+        self.assert_refused(api, "POST", "slots/C/start", {"serial": " Ｕ1"}, code="busy",
+                            saying="slot A")
+        self.assert_refused(api, "POST", "slots/A/start", {"serial": "U9"}, code="busy")
+        self.assertEqual(first.play()["verdict"], "pass")
+        self.assertEqual(third.test("U1")["verdict"], "pass")
+        self.assertEqual(second.look()["prompt"]["number"], 1)
+
+
+class WaysOutTest(DaemonTest):
+    def verdicts(self, serial):
+        return [record["verdict"] for record in self.ask("history", serial)["records"]]
+
+    def test_sigterm_stores_each_slots_unit(self):
+        api = self.serve(settings=THREE_SLOTS)
+        for name in "AB":
+            api.slot(name).job(product=GFG).start(f"U-{name}")
+            api.slot(name).prompt()
+        api.slot("B").enter({"item": "11"})
+        self.restart()
+        self.assertEqual((self.verdicts("U-A"), self.verdicts("U-B")), (["aborted"], ["fail"]))
+
+    def test_after_sigkill_the_run_is_aborted_and_the_lot_resumes(self):
+        api = self.serve()
+        api.post("lots", lot="L1", product=GFG, size=3, simulated=True)
+        slot = api.slot().job(lot="L1")
+        slot.test("U1")
+        slot.start("U2")
+        slot.prompt()
+        self.restart(how=signal.SIGKILL)
+        self.assertIn("U2 was cut off", slot.until(lambda state: state["trouble"])["trouble"])
+        self.assertEqual(self.verdicts("U2"), ["aborted"])
+        for serial in ("U2", "U1"):
+            slot.test(serial)
+        self.assertEqual(api.get("lots/L1")["classes"]["major"]["inspected"], 2)
+
+    def test_a_full_disk_holds_the_verdict_back_until_it_is_stored(self):
+        api = self.serve()
+        slot = api.slot().job(product=GFC_B)
+        api.slot("bench").job(product=GFC_B)
+        slot.start("U1")
+        slot.prompt()
+        limits = resource.prlimit(self.daemon.process.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(self.daemon.process.pid, resource.RLIMIT_FSIZE, (0, limits[1]))
+        while (state := slot.until(lambda s: s["prompt"] or s["state"] != "running"))["prompt"]:
+            slot.answer(state["prompt"])
+        self.assertEqual((state["state"], state["result"]), ("storing", None))
+        self.assertIn("no verdict", state["trouble"])
+        self.assertEqual(api.send("GET", "/healthz").status, 503)
+        self.assert_refused(api, "POST", "slots/bench/start", {"serial": "U2"}, code="busy",
+                            saying="storage")
+
+        resource.prlimit(self.daemon.process.pid, resource.RLIMIT_FSIZE, limits)
+        self.assertEqual(wait_for(lambda: slot.look()["result"])["verdict"], "pass")
+        self.assertEqual(self.verdicts("U1"), ["pass"])
+        self.assertEqual(api.send("GET", "/healthz").status, 200)
+
+    def test_a_lot_closed_by_the_command_line_meanwhile_loses_no_run(self):
+        api = self.serve()
+        api.post("lots", lot="L1", product=GFG, size=8, simulated=True)
+        slot = api.slot().job(lot="L1")
+        slot.start("U1")
+        slot.prompt()
+        self.run_unit(GFG, "--lot", "L1", serial="U2", faults=["dead"], status=FAILED)
+        self.call("lot", "close", "L1", status=FAILED)
+        result = slot.play()
+        self.assertEqual((result["verdict"], result["lot"]), ("pass", None))
+        self.assertIn("closed", result["turned_away"])
