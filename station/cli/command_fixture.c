@@ -99,7 +99,7 @@ static json_t *serial_json(gconstpointer record)
 ExitStatus command_fixture_off(Cli *cli, GError **error)
 {
     /* A signal must not leave it half done. */
-    g_autoptr(Interrupt) interrupt = interrupt_catch();
+    G_GNUC_UNUSED g_autoptr(Interrupt) interrupt = interrupt_catch();
     g_autofree char *option = NULL;
     const GOptionEntry entries[] = {FIXTURE_OPTION(&option), G_OPTION_ENTRY_NULL};
     if (!cli_parse(cli, entries, NULL, error))

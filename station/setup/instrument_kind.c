@@ -24,7 +24,7 @@ static void take_output(const InstrumentEntry *entry, YamlNode *role, const char
 static Instrument *read_scpi(const InstrumentEntry *entry, YamlNode *node, InstrumentConfig *config)
 {
     LinkConfig link = entry->model->link;
-    g_autofree char *place = instrument_keys_address(node, &link);
+    G_GNUC_UNUSED g_autofree char *place = instrument_keys_address(node, &link);
     config->address = yaml_node_text(yaml_node_find(node, "address"));
     return scpi_new(config, entry->model, &link);
 }
@@ -83,7 +83,7 @@ static Instrument *read_ca410(G_GNUC_UNUSED const InstrumentEntry *entry, YamlNo
                               InstrumentConfig *config)
 {
     LinkConfig link = CA410_LINK;
-    g_autofree char *place = instrument_keys_address(node, &link);
+    G_GNUC_UNUSED g_autofree char *place = instrument_keys_address(node, &link);
     config->address = yaml_node_text(yaml_node_find(node, "address"));
     YamlNode *zero = yaml_node_find(node, "zero");
     return ca410_new(config, &link, zero == NULL || yaml_node_flag(zero));

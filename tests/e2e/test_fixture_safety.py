@@ -5,6 +5,7 @@ import signal
 import sqlite3
 
 from desk import PATIENCE, DeskTest
+from signals import deliver
 from station import FAILED, GFE, PG, UNDECIDED, readings_of, steps_of
 
 ALL_OFF = ["backlight off", "vop off", "vdd off"]
@@ -64,7 +65,7 @@ class SafetyTest(DeskTest):
 
     def test_sigterm_powers_down_and_keeps_the_readings(self):
         process = self.start_held("backlight.hold-measure")
-        process.send_signal(signal.SIGTERM)
+        deliver(process, signal.SIGTERM)
         self.remove("backlight.hold-measure")
         record = json.loads(process.communicate(timeout=PATIENCE)[0])
         self.assertEqual(record["verdict"], "aborted")

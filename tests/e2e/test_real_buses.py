@@ -16,7 +16,8 @@ class WiringTest(RigTest):
         return self.assert_safe()
 
     def test_a_4_bit_bus(self):
-        product = self.edited(f"products/{GFC_B}.yaml", "4-bit.yaml", ("bus_bits: 8", "bus_bits: 4"))
+        product = self.edited(f"products/{GFC_B}.yaml", "4-bit.yaml",
+                              ("bus_bits: 8", "bus_bits: 4"))
         upper_lines = [None] * 4 + [f"GPIO{n}" for n in range(24, 28)]
         self.set_up_bench(EXAMPLES[GFC_B].but(wires={"data": upper_lines}),
                           ("GPIO20, GPIO21, GPIO22, GPIO23, ", ""), product=product)
@@ -81,8 +82,9 @@ class TraceTest(RigTest):
         session.type("")
         self.end(session)
         decoded = subprocess.run(
-            ["sigrok-cli", "-I", "vcd:compress=1000", "-i", trace, "-P", "spi:clk=SCK:mosi=SDA:cs=CS0",
-             "-B", "spi=mosi"], capture_output=True, check=True, timeout=300).stdout
+            ["sigrok-cli", "-I", "vcd:compress=1000", "-i", trace, "-B", "spi=mosi",
+             "-P", "spi:clk=SCK:mosi=SDA:cs=CS0"],
+            capture_output=True, check=True, timeout=300).stdout
         # A page is 192 columns of 8 dots.
         self.assertIn(b"\x55\xaa" * 96, decoded)
 

@@ -34,7 +34,8 @@ class GoodUnitTest(RigTest):
             if name != "lamp_strike_time" and name in exact:
                 expected = exact[name]["value"]
                 margin = 0.1 if name.startswith("lamp") else 0.02
-                self.assertAlmostEqual(reading["value"], expected, delta=expected * margin, msg=name)
+                self.assertAlmostEqual(reading["value"], expected, delta=expected * margin,
+                                       msg=name)
         return record
 
     def test_gfc2002b_on_a_dp832_and_a_2450(self):
@@ -66,7 +67,8 @@ class GoodUnitTest(RigTest):
         self.assertIn("backlight_leakage", readings_of(record))
 
     def test_lines_by_offset_and_the_chip_by_path(self):
-        self.pass_unit(EXAMPLES[GFC_B], (r"GPIO(\d+)", r"\1"), ("pinctrl-bcm2711", "/dev/gpiochip1"))
+        self.pass_unit(EXAMPLES[GFC_B], (r"GPIO(\d+)", r"\1"),
+                       ("pinctrl-bcm2711", "/dev/gpiochip1"))
 
 
 class FaultyUnitTest(RigTest):
@@ -121,8 +123,6 @@ class EarlyKeyTest(RigTest):
         session = self.begin_unit(operator=operator)
         session.play_to_command("idd-dmm", r"READ\?")
         session.type("\n" * 20)
-        while session.transcript[session.answered:].count("\n") < 21:
-            session.listen(1)
         self.bench.do("resume")
         self.assert_verdicts(self.end(session), "pass")
         self.assertEqual(sum(title.startswith("Pattern") for title in operator.sights), 8)
@@ -132,8 +132,8 @@ class IncompleteTest(RigTest):
     def test_unattended_leaves_the_visual_steps_unchecked(self):
         self.set_up_bench(EXAMPLES[GFC_P])
         record = self.end(self.begin_unit("--unattended"), UNDECIDED)
-        self.assert_verdicts(record, "incomplete", ram="pass", contrast="pass", patterns="unchecked",
-                             keys="unchecked")
+        self.assert_verdicts(record, "incomplete", ram="pass", contrast="pass",
+                             patterns="unchecked", keys="unchecked")
         self.assertFalse(self.assert_safe()["pass_lamp"])
 
     def test_a_lacking_ammeter(self):
@@ -190,14 +190,17 @@ class RecordTest(RigTest):
             (r"(idd-dmm: \{)", r"\1calibration_due: 2999-01-01, "))
         named = {each["role"]: each for each in self.end(self.begin_unit())["instruments"]}
         self.assertEqual(named["voltmeter"]["calibrated"], "2019-03-01")
-        self.assertEqual((named["voltmeter"]["overdue"], named["ammeter"]["overdue"]), (True, False))
+        self.assertEqual([named[role]["overdue"] for role in ("voltmeter", "ammeter")],
+                         [True, False])
 
     def test_a_hwmon_ammeter_is_too_coarse_and_nothing_is_switched_on(self):
-        for name, text in {"name": "ina219", "curr1_input": "0", "shunt_resistor": "100000"}.items():
+        attributes = {"name": "ina219", "curr1_input": "0", "shunt_resistor": "100000"}
+        for name, text in attributes.items():
             self.write(f"sys/class/hwmon/hwmon0/{name}", f"{text}\n")
         self.set_up_bench(
             EXAMPLES[GFC_P],
-            (r"^  idd-dmm: .*", f"  ina: {{kind: hwmon, device: ina219, sysfs: {self.folder}/sys}}"),
+            (r"^  idd-dmm: .*",
+             f"  ina: {{kind: hwmon, device: ina219, sysfs: {self.folder}/sys}}"),
             (r"\{instrument: idd-dmm\}", "{instrument: ina, channel: 1, set_shunt_ohms: 0.1}"))
         self.assertIn("too coarse", self.end(self.begin_unit(), REFUSED)["error"])
         self.assertEqual(self.bench.state()["events"], [])

@@ -4,6 +4,7 @@ import signal
 
 from rig import RigTest, notes_of
 from rig_examples import EXAMPLES
+from signals import deliver
 from station import GFC_B, GFG, PG, UNDECIDED, readings_of, steps_of
 
 WAY_DOWN = ["backlight off", "vo off", "bus off", "vdd off"]
@@ -25,10 +26,9 @@ class SafetyTest(RigTest):
 
 
 class AbortTest(SafetyTest):
-    def abort_sweep(self, *signals):
+    def abort_sweep(self, number):
         session = self.begin_sweep()
-        for each in signals:
-            session.process.send_signal(each)
+        deliver(session.process, number)
         self.bench.do("resume")
         record = self.end(session, UNDECIDED)
         self.assert_verdicts(record, "aborted", ram="pass", vop_sweep="aborted", contrast="not-run",
@@ -50,7 +50,7 @@ class AbortTest(SafetyTest):
 
     def test_a_second_signal_does_not_cut_the_power_down_short(self):
         session = self.begin_sweep()
-        session.process.send_signal(signal.SIGINT)
+        deliver(session.process, signal.SIGINT)
         self.bench.trouble("smu", "hold", "OUTP OFF")
         self.bench.do("resume")
         self.assertTrue(session.play(lambda text: self.bench.state()["held"]))

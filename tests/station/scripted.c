@@ -111,7 +111,7 @@ static gpointer serve(gpointer data)
         struct pollfd watch = {.fd = server->fd >= 0 ? server->fd : server->listener,
                                .events = POLLIN};
         gboolean ready = poll(&watch, 1, POLL_MS) > 0;
-        g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
+        G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
         if (ready && server->fd < 0)
             server->fd = accept4(server->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
         else if (ready)
@@ -179,32 +179,32 @@ const char *scripted_address(const Scripted *server)
 
 void scripted_override(Scripted *server, const char *command, const char *reply)
 {
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
     server->override = (ScriptLine){command, reply, NULL};
 }
 
 void scripted_plan(Scripted *server, const char *command, Mishap mishap)
 {
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
     server->planned_for = command;
     server->planned = mishap;
 }
 
 void scripted_switch(Scripted *server, gboolean on)
 {
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
     server->on = on;
 }
 
 gboolean scripted_is_on(Scripted *server)
 {
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
     return server->on;
 }
 
 const char *scripted_heard(Scripted *server)
 {
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&server->mutex);
     g_free(server->reported);
     server->reported = g_strdup(server->heard->str);
     g_string_truncate(server->heard, 0);

@@ -9,8 +9,8 @@ static void a_claim_holds_against_its_own_process_until_it_is_freed(void)
     CHECK(!run_claim_was_ever_taken(folder));
     RunClaim *first = run_claim_take(folder, "one", &error);
     REQUIRE_NO_ERROR(error);
-    g_autoptr(RunClaim) other = run_claim_take(folder, "two", &error);
-    REQUIRE_NO_ERROR(error);
+    g_autoptr(RunClaim) other = run_claim_take(folder, "two", NULL);
+    REQUIRE(other != NULL);
 
     /* Twice, since a failed attempt closes a descriptor of the same file. */
     for (guint i = 0; i < 2; i++) {

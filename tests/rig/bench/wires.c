@@ -201,7 +201,7 @@ static void sample_data(const Wires *wires, PadLevels *levels)
 {
     guint8 data;
     wires->pins->ops->sample_data(wires->pins, &data, NULL);
-    put(levels, wires->miso, data & PIN_SDA);
+    put(levels, wires->miso, (data & PIN_SDA) != 0);
     for (guint i = 0; i < N_DATA; i++)
         put(levels, wires->data[i], data >> i & 1);
 }

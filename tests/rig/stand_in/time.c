@@ -42,7 +42,7 @@ INTERPOSE(int, clock_gettime, clockid_t clock, struct timespec *time)
 {
     if (!is_virtual(clock))
         return REAL(clock_gettime)(clock, time);
-    uint64_t ns = board->now_ns += TICK_NS;
+    uint64_t ns = atomic_fetch_add(&board->now_ns, TICK_NS) + TICK_NS;
     *time = (struct timespec){(time_t)(ns / NS_PER_S), (long)(ns % NS_PER_S)};
     return 0;
 }
