@@ -24,7 +24,8 @@ def exact_hypergeometric(stages, lot_size, defectives):
         bad = defectives - found
         pa, asn, escaped = 0, n, 0
         for k in range(min(re - found - 1, n, bad) + 1):
-            chance = Fraction(math.comb(bad, k) * math.comb(units - bad, n - k), math.comb(units, n))
+            ways = math.comb(bad, k) * math.comb(units - bad, n - k)
+            chance = Fraction(ways, math.comb(units, n))
             if chance == 0:
                 continue
             if stage == len(stages) - 1 or (ac is not None and found + k <= ac):
