@@ -4,7 +4,8 @@
 /**
  * @typedef {{tag: string, props: Props, children: (VNode | string)[]}} VNode
  * @typedef {VNode | string | number | false | null | undefined} Leaf
- * @typedef {Leaf | (Leaf | Leaf[])[]} Child
+ * @typedef {Leaf | Children} Child
+ * @typedef {{[index: number]: Child, length: number}} Children an array of them, to any depth
  * @typedef {Record<string, any>} Props
  * @typedef {'good' | 'bad' | 'caution' | 'active' | 'plain'} Tone
  * @typedef {{page: string, name: string, query: URLSearchParams}} Route

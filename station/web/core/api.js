@@ -1,0 +1,63 @@
+import { sentence } from '../i18n/sentences.js';
+import { t } from '../i18n/strings.js';
+
+export const API = '/api/v1';
+const TIMEOUT_MS = 20000;
+
+/** Fires `stranger` when the station no longer knows this session. */
+export const apiEvents = new EventTarget();
+
+export class Refusal extends Error {
+  /** @param {{error: string, code: string, missing?: string[]}} body */
+  constructor(body) {
+    super(body.error);
+    this.code = body.code;
+    this.missing = body.missing ?? [];
+  }
+}
+
+/**
+ * A template tag that percent-encodes what is put into a path.
+ * @param {TemplateStringsArray} parts
+ * @param {...string} names
+ */
+export function path(parts, ...names) {
+  return String.raw(parts, ...names.map(encodeURIComponent));
+}
+
+/**
+ * Throws a Refusal when the station says no, and an Error when it says nothing.
+ * @param {'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} method
+ * @param {string} route
+ * @param {object | Blob} [body]
+ * @returns {Promise<any>}
+ */
+export async function request(method, route, body = {}) {
+  /** @type {RequestInit} */
+  const options = { method, cache: 'no-store', signal: AbortSignal.timeout(TIMEOUT_MS) };
+  if (body instanceof Blob) {
+    options.body = body;
+  } else if (method !== 'GET' && method !== 'DELETE') {
+    options.body = JSON.stringify(body);
+    options.headers = { 'Content-Type': 'application/json' };
+  }
+  let response, answer;
+  try {
+    response = await fetch(API + route, options);
+    answer = await response.json();
+  } catch (cause) {
+    throw new Error(t('error.unreachable'), { cause });
+  }
+  if (response.ok) return answer;
+  if (answer.code === 'stranger') apiEvents.dispatchEvent(new Event('stranger'));
+  throw new Refusal(answer);
+}
+
+/**
+ * What to tell a person.
+ * @param {unknown} error
+ */
+export function explain(error) {
+  if (error instanceof Refusal) return sentence(error.message);
+  return error instanceof Error ? error.message : String(error);
+}

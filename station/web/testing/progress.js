@@ -1,0 +1,54 @@
+// How the slot's lot or work order stands.
+
+import { path } from '../core/api.js';
+import { h } from '../core/dom.js';
+import { remote } from '../core/remote.js';
+import { address } from '../core/router.js';
+import { formatYield } from '../i18n/format.js';
+import { t } from '../i18n/strings.js';
+import { classLine, describePick, lotBadges } from '../lots/standing.js';
+import { bar, facts } from '../ui/widgets.js';
+
+/** @param {string} number @param {boolean} busy the first open pick is then the unit in the slot */
+function lotProgress(number, busy) {
+  /** @type {Lot | undefined} */
+  const lot = remote(path`/lots/${number}`).data;
+  /** @type {LotPick[] | undefined} */
+  const picks = remote(path`/lots/${number}/picks`).data?.picks;
+  if (!lot) return null;
+  const pick = picks?.find(({ inspected }) => !inspected);
+  const settled = lot.closed || lot.paused || lot.hold || lot.decision !== 'open';
+  const next = pick
+    ? h('p.pick', null, h('small', null, t('pick.next')), describePick(pick))
+    : lot.missing.length === 0 && h('p.pick', null, t('lot.ready'));
+  return h(
+    'a.progress',
+    { href: address('lots', number) },
+    settled && h('div.badges', null, lotBadges(lot)),
+    h('div', null, Object.entries(lot.classes).map(([name, plan]) => classLine(name, plan))),
+    !busy && !lot.closed && next,
+  );
+}
+
+/** @param {string} number */
+function orderProgress(number) {
+  /** @type {WorkOrder | undefined} */
+  const order = remote(path`/work-orders/${number}`).data;
+  if (!order) return null;
+  return h(
+    'a.progress',
+    { href: address('orders', number) },
+    facts([
+      [t('order.tested'), order.quantity ? `${order.tested} / ${order.quantity}` : order.tested],
+      [t('order.first-pass'), formatYield(order.passed_first, order.tested)],
+    ]),
+    order.quantity !== null && bar(order.tested / order.quantity),
+  );
+}
+
+/** @param {Slot} slot */
+export function progressView({ job, unit }) {
+  const { lot, work_order: order } = unit ?? job ?? {};
+  if (lot) return lotProgress(lot, unit !== null);
+  return order ? orderProgress(order) : null;
+}

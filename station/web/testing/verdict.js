@@ -1,0 +1,48 @@
+// The last unit's verdict, for the eye and the ear. The station gives none before it is stored.
+
+import { h } from '../core/dom.js';
+import { watchSlots } from '../core/live.js';
+import { sentence } from '../i18n/sentences.js';
+import { t, term } from '../i18n/strings.js';
+import { guard } from '../input/guard.js';
+import { icon } from '../ui/icons.js';
+import { play } from '../ui/sound.js';
+import { callout, simulatedMark, toneOf } from '../ui/widgets.js';
+import { readingsView } from './readings.js';
+import { focusedSlot } from './slot.js';
+
+/** One press too many must not start the next numbered unit and wipe the verdict unseen. */
+const READING_MS = 800;
+
+/** @type {Map<string, number>} the record last sounded, by slot */
+const heard = new Map();
+
+watchSlots(({ slot, result }) => {
+  const before = heard.get(slot);
+  heard.set(slot, result?.id ?? before ?? 0);
+  if (!result || before === undefined || before === result.id) return;
+  play(result.verdict === 'pass' || result.verdict === 'fail' ? result.verdict : 'undecided');
+  if (slot === focusedSlot()?.slot) guard(READING_MS);
+});
+
+/** @param {UnitRecord} result */
+export function verdictView(result) {
+  const tone = toneOf(result.verdict);
+  const detail = result.class ? t('verdict-of-class', { class: term('class', result.class) }) : term('advice', result.verdict);
+  const reasons = result.verdict === 'pass' ? [] : result.reasons;
+  return [
+    h(
+      'div.verdict',
+      { class: tone, role: 'status', 'data-verdict': result.verdict, key: result.id },
+      icon(tone),
+      h('div', null, h('strong', null, term('verdict', result.verdict)), h('p', null, simulatedMark(result.simulated), detail)),
+    ),
+    h(
+      'div.details',
+      null,
+      result.turned_away && callout('caution', t('result.turned-away')),
+      reasons.length > 0 && h('ul.reasons', { class: tone }, reasons.map((reason) => h('li', null, sentence(reason)))),
+      readingsView(result.steps, reasons),
+    ),
+  ];
+}
