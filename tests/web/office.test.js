@@ -1,0 +1,119 @@
+// The pages beside testing: a lot's life, work orders, switching, the MES and one's own account.
+
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { useStation } from './support/screen.js';
+import { ENGINEER } from './support/station.js';
+
+const product = 'GFC2002B-YPOEJT';
+
+describe('the other pages', () => {
+  const shared = useStation();
+
+  async function atBench(serial, findings = []) {
+    const { station } = shared;
+    const prompt = await station.startUnit('bench', serial);
+    await station.api('PUT', '/slots/bench/findings', { prompt: prompt.id, findings });
+    await station.advance('bench');
+  }
+
+  async function sign(screen, reason) {
+    await screen.fill({ reason, secret: ENGINEER.secret });
+    await screen.checkLayout();
+    await screen.button('sign.action').tap();
+  }
+
+  test('a lot follows its units live, and can be paused, voided and given its room', async () => {
+    const { station } = shared;
+    await station.api('POST', '/lots', { lot: 'L1', product, size: 432 });
+    await station.api('PUT', '/slots/bench/job', { lot: 'L1' });
+    const screen = await shared.open({ at: 'lots/L1' });
+    await screen.see('[data-class=major]', /0 \/ 32.*Ac 0 · Re 1/);
+    await screen.see('[data-class=minor]', /0 \/ 80.*Ac 1 · Re 2/);
+    await screen.see('tr', /Carton \d · stack \d · tray \d · pocket \d+Pull next/);
+    await atBench('U1', [{ item: '12' }]);
+    await screen.see('.page-head .badge', 'Rejected');
+
+    await screen.button('void.action').tap();
+    await sign(screen, 'wrong unit');
+    await screen.see('.page-head .badge', 'Undecided');
+
+    await screen.button('room-conditions').tap();
+    await screen.fill({ temperature_c: '31,5' });
+    await screen.button('action.save').tap();
+    await screen.see('.callout.caution', '31.5');
+
+    await screen.button('lot.pause').tap();
+    await screen.button('lot.pause').tap();
+    await screen.see('.page-head .badge', 'Paused');
+    await screen.button('lot.resume').tap();
+    await screen.button('lot.resume').tap();
+    await screen.page.getByRole('link', { name: 'Events' }).tap();
+    await screen.see('tr', 'Resumed');
+    await screen.see('tr', 'wrong unit');
+    await screen.checkLayout();
+
+    await screen.page.getByRole('link', { name: 'MES' }).tap();
+    await screen.see('tr', 'Voids1');
+    await screen.checkLayout();
+  });
+
+  test('a work order keeps the failure in its first-pass yield, and a retest needs a signature', async () => {
+    const screen = await shared.open({ at: 'orders' });
+    await screen.button('order.open').tap();
+    await screen.fill({ work_order: 'WO-1', retest_limit: '0' });
+    await screen.page.locator('select[name=product]').selectOption(product);
+    await screen.page.getByRole('checkbox').uncheck();
+    await screen.button('order.open-action').tap();
+    await screen.see('h1', 'WO-1');
+    await shared.station.api('PUT', '/slots/bench/job', { work_order: 'WO-1' });
+    await atBench('W1');
+    await atBench('W2', [{ item: '12' }]);
+    await screen.button('order.permit').tap();
+    await sign(screen, 'reworked');
+    await screen.page.locator('.dialog').waitFor({ state: 'detached' });
+    await atBench('W2');
+    await screen.see('.figures .card', 'Final yield100.0 %');
+    await screen.see('.figures .card', 'First-pass yield50.0 %');
+    await screen.checkLayout();
+  });
+
+  test('reduced inspection is offered after ten accepted lots, and signed for', async () => {
+    const { station } = shared;
+    for (let i = 0; i < 10; i++) {
+      await station.api('POST', '/lots', { lot: `S${i}`, product, size: 2, customer: 'steady' });
+      await station.api('PUT', '/slots/bench/job', { lot: `S${i}` });
+      for (const unit of 'ab') await atBench(`S${i}${unit}`);
+      await station.api('POST', `/lots/S${i}/close`, {});
+    }
+    const screen = await shared.open({ at: `switching?product=${product}&customer=steady` });
+    await screen.button('switching.action.approve-reduced').first().tap();
+    for (const box of await screen.page.getByRole('checkbox').all()) await box.check();
+    await sign(screen, 'production is steady');
+    await screen.see('.card .badge', 'Reduced');
+    await screen.see('.card .badge', 'Normal');
+    await screen.checkLayout();
+  });
+
+  test("language and secret are each person's own", async () => {
+    const { station } = shared;
+    const person = { name: 'second', role: 'operator', secret: '1111' };
+    await station.api('POST', '/people', person);
+    const screen = await shared.open({ person });
+    await screen.button('account.title').tap();
+    await screen.button('account.change-secret').tap();
+    await screen.fill({ old: '1111', secret: '2468', again: '2468' });
+    await screen.button('action.save').tap();
+    await screen.see('.notice.good');
+    await screen.button('account.title').tap();
+    await screen.button('繁體中文').tap();
+    await screen.see('.rail', '檢驗批');
+
+    const again = await shared.open({ person: { ...person, secret: '2468' } });
+    await again.see('.rail', '檢驗批');
+    assert.equal((await station.api('GET', '/session')).person.language, 'en');
+
+    await station.api('PATCH', '/people/second', { active: false });
+    await again.see('input[name=who]');
+  });
+});
