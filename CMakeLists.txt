@@ -30,6 +30,9 @@ pkg_check_modules(SQLITE REQUIRED IMPORTED_TARGET sqlite3>=3.37)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
+pkg_check_modules(HTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.71)
+pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
+pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
 
@@ -46,7 +49,7 @@ endfunction()
 # Compiles the files matching the patterns into TARGET, so that the program needs none beside it.
 # TARGET_get_resource() returns them, each under its path in the source tree.
 function(lcdqc_embed target)
-  file(GLOB files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${ARGN})
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" ${ARGN})
   list(TRANSFORM files REPLACE ".+" "<file>\\0</file>" OUTPUT_VARIABLE entries)
   list(JOIN entries "" entries)
   set(stem "${PROJECT_BINARY_DIR}/${target}_resources")
@@ -67,7 +70,7 @@ lcdqc_library(inspection sampling PkgConfig::GIO PkgConfig::YAML "${CSV_LIBRARY}
 lcdqc_library(drivers PkgConfig::GPIOD PkgConfig::GIO)
 lcdqc_library(db inspection PkgConfig::SQLITE)
 lcdqc_library(reports db PkgConfig::JANSSON)
-lcdqc_library(station reports drivers)
+lcdqc_library(station reports drivers PkgConfig::HTTPD PkgConfig::SODIUM PkgConfig::SYSTEMD)
 string(REGEX MATCH "^[0-9]+" gpiod_major "${GPIOD_VERSION}")
 target_compile_definitions(drivers PRIVATE LCDQC_GPIOD_MAJOR=${gpiod_major})
 target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
@@ -75,7 +78,8 @@ target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
 lcdqc_embed(db db/migrations/*.sql)
 lcdqc_embed(reports reports/page.html reports/page.css)
-lcdqc_embed(station data/station.yaml data/instruments/*.yaml)
+lcdqc_embed(station data/station.yaml data/instruments/*.yaml station/http/openapi.yaml
+            station/web/*)
 
 add_executable(lcdqc station/main.c)
 target_link_libraries(lcdqc PRIVATE station)
@@ -84,6 +88,8 @@ set_target_properties(lcdqc PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 include(GNUInstallDirs)
 install(TARGETS lcdqc)
+# Examples to copy from.
+install(DIRECTORY data/fixtures data/instruments DESTINATION "${CMAKE_INSTALL_DATADIR}/lcdqc")
 
 if(LCDQC_TESTS)
   enable_testing()

@@ -19,7 +19,8 @@ static gboolean collect(Store *store, const char *sql, GPtrArray *problems, GErr
 static const char *const UNAUDITED_ROWS[] = {
     UNAUDITED("product_version"), UNAUDITED("lot"),           UNAUDITED("lot_closing"),
     UNAUDITED("lot_event"),       UNAUDITED("record"),        UNAUDITED("switching_action"),
-    UNAUDITED("work_order"),      UNAUDITED("retest_permit"),
+    UNAUDITED("work_order"),      UNAUDITED("retest_permit"), UNAUDITED("person"),
+    UNAUDITED("photo"),
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(UNAUDITED_ROWS) == SUBJECT_COUNT);
 
@@ -47,7 +48,7 @@ static gboolean check_entry(Query *query, AuditSummary *summary, GPtrArray *prob
     gint64 id = query_take_int(query);
     g_auto(Signature) signature = {0};
     query_take_signature(query, &signature);
-    Change change;
+    Change change = {0};
     change.what = query_take_text(query);
     change.lot_id = query_take_int(query);
     change.subject = query_take_enum(query, audit_subject_name, SUBJECT_COUNT);

@@ -24,7 +24,7 @@ gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GEr
     g_autofree char *what =
         g_strdup_printf("product %s, version %.12s", product->name, product->digest);
     return query_insert(&insert, id, error) &&
-           audit_append_routine(store, &(Change){SUBJECT_PRODUCT_VERSION, *id, 0, what},
+           audit_append_routine(store, &(Change){SUBJECT_PRODUCT_VERSION, *id, 0, what, FALSE},
                                 "first use of this version", error);
 }
 
@@ -59,4 +59,12 @@ Product *product_rows_take(Query *query)
             g_hash_table_insert(query->store->products, product->digest, product);
     }
     return product;
+}
+
+gboolean product_rows_find(Store *store, const char *digest, Product **product, GError **error)
+{
+    g_auto(Query) query = query_start(store, "SELECT digest FROM product_version WHERE digest = ?");
+    query_bind_text(&query, digest);
+    *product = query_next(&query) ? product_rows_take(&query) : NULL;
+    return query_finish(&query, error);
 }

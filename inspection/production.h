@@ -3,11 +3,14 @@
 
 #include "inspection/record.h"
 
+#define WORK_ORDER_USUAL_RETESTS 2
+#define WORK_ORDER_MOST_RETESTS 1000
+
 typedef struct {
     gint64 id; /* 0 until stored */
     char *number;
     char *product_name;
-    guint quantity; /* 0: not stated */
+    guint quantity; /* of good units; 0: not stated */
     guint retests;  /* allowed for each serial */
     gboolean simulated;
 } WorkOrder;

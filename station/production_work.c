@@ -10,7 +10,7 @@ gboolean production_work_open(Store *store, WorkOrder *order, GError **error)
            transaction_commit(transaction, error);
 }
 
-static WorkOrder *find(Store *store, const char *number, GError **error)
+WorkOrder *production_work_find(Store *store, const char *number, GError **error)
 {
     g_autofree char *plain = identifier_parse("work order", number, error);
     return plain != NULL ? production_rows_load_order(store, plain, error) : NULL;
@@ -19,7 +19,8 @@ static WorkOrder *find(Store *store, const char *number, GError **error)
 WorkOrder *production_work_load(Store *store, const char *number, GPtrArray **units, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
-    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(WorkOrder) order =
+        transaction != NULL ? production_work_find(store, number, error) : NULL;
     *units = order != NULL ? production_rows_load_units(store, order, error) : NULL;
     return *units != NULL ? g_steal_pointer(&order) : NULL;
 }
@@ -47,33 +48,53 @@ static gboolean check_unit(Store *store, const WorkOrder *order, const char *ser
         return FALSE;
     if (production_unit_is_at_limit(unit, order))
         return input_refuse(error,
-                            "%s has reached the retest limit of work order %s, %u: a supervisor "
+                            "%s has reached the retest limit of work order %s: a supervisor "
                             "can allow one more test (lcdqc production allow)",
-                            serial, order->number, order->retests);
-    guint others = 0;
-    if (order->quantity > 0 && !production_rows_count_others(store, order, serial, &others, error))
-        return FALSE;
-    return order->quantity == 0 || others < order->quantity ||
-           input_refuse(error, "work order %s is for %u units, and has them all", order->number,
-                        order->quantity);
+                            serial, order->number);
+    /* Further units may make up for scrap, and one that was tested may always be looked at again.
+     */
+    if (order->quantity == 0 || unit->tests > 0)
+        return TRUE;
+    guint good;
+    return production_rows_count_good(store, order, &good, error) &&
+           (good < order->quantity ||
+            input_refuse(error, "work order %s is for %u units, and as many have passed",
+                         order->number, order->quantity));
 }
 
 WorkOrder *production_work_admit_run(Store *store, const char *number, const Product *product,
                                      const char *serial, gboolean simulated, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
-    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(WorkOrder) order =
+        transaction != NULL ? production_work_find(store, number, error) : NULL;
     if (order == NULL || !check_fits(order, product, simulated, error) ||
-        !check_unit(store, order, serial, error))
+        !product_check_serial(product, serial, error) || !check_unit(store, order, serial, error))
         return NULL;
     return g_steal_pointer(&order);
+}
+
+gboolean production_work_readmit(Store *store, Record *record, GError **turned_away, GError **error)
+{
+    g_autoptr(WorkOrder) order = production_rows_load_order(store, record->work_order, error);
+    if (order == NULL)
+        return FALSE;
+    GError *cause = NULL;
+    if (check_unit(store, order, record->serial, &cause))
+        return TRUE;
+    gboolean refused = cause->domain == INPUT_ERROR;
+    if (refused)
+        g_clear_pointer(&record->work_order, g_free);
+    g_propagate_error(refused ? turned_away : error, cause);
+    return refused;
 }
 
 gboolean production_work_permit(Store *store, const char *number, const char *serial,
                                 const Signature *signature, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    g_autoptr(WorkOrder) order = transaction != NULL ? find(store, number, error) : NULL;
+    g_autoptr(WorkOrder) order =
+        transaction != NULL ? production_work_find(store, number, error) : NULL;
     g_autoptr(ProductionUnit) unit =
         order != NULL ? production_rows_load_unit(store, order, serial, error) : NULL;
     if (unit == NULL)

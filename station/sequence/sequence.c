@@ -1,6 +1,7 @@
 #include "station/sequence/glass.h"
 #include "station/sequence/steps.h"
 
+#define DOT_COUNT "dot-count"
 #define POWER_DOWN "power-down"
 
 #define NEEDS(proof) (1U << (proof))
@@ -91,8 +92,7 @@ static void cut_short(Run *run, const GError *error)
 static gboolean perform(Run *run, gboolean (*step)(Run *run, GError **error))
 {
     g_autoptr(GError) error = NULL;
-    if (run_wait_ms(run, 0, &error) && !step(run, &error) &&
-        error->domain == MODULE_ERROR) {
+    if (run_wait_ms(run, 0, &error) && !step(run, &error) && error->domain == MODULE_ERROR) {
         blame_controller(run, error);
         g_clear_error(&error);
     }
@@ -107,6 +107,7 @@ static void begin_step(Run *run, const char *name)
     run->step = record_step_new(name);
     run->step->finished = TRUE;
     g_ptr_array_add(run->record->steps, run->step);
+    run_show_onlooker(run);
 }
 
 static void end_step(const Run *run, const RunRequest *request)
@@ -139,6 +140,20 @@ static GArray *list_steps(const RunRequest *request)
             g_array_append_val(kinds, kind);
     }
     return kinds;
+}
+
+GStrv sequence_plan(const RunRequest *request)
+{
+    g_autoptr(GArray) kinds = list_steps(request);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (guint i = 0; i < kinds->len; i++) {
+        StepKind kind = g_array_index(kinds, StepKind, i);
+        g_strv_builder_add(names, step_kind_name(kind));
+        if (kind == STEP_PATTERNS && request->count_dots)
+            g_strv_builder_add(names, DOT_COUNT);
+    }
+    g_strv_builder_add(names, POWER_DOWN);
+    return g_strv_builder_end(names);
 }
 
 static gboolean applies(const RunRequest *request, StepKind kind)
@@ -221,6 +236,22 @@ static gboolean read_room(Run *run, const RunRequest *request)
     return going;
 }
 
+/* It backs up patterns that were passed. On a glass with a defect, dots may be missing. */
+static gboolean have_dots_counted(Run *run, const RunRequest *request)
+{
+    gboolean passed = run->step->verdict == STEP_VERDICT_PASS;
+    gboolean going = TRUE;
+    begin_step(run, DOT_COUNT);
+    if (passed) {
+        going = perform(run, step_dot_count);
+    } else {
+        run->step->verdict = STEP_VERDICT_SKIPPED;
+        record_step_add_note(run->step, "it needs patterns that passed");
+    }
+    end_step(run, request);
+    return going;
+}
+
 static void take_steps(Run *run, const RunRequest *request, gboolean going)
 {
     g_autoptr(GArray) kinds = list_steps(request);
@@ -228,7 +259,10 @@ static void take_steps(Run *run, const RunRequest *request, gboolean going)
     guint first_lit = request->sampled ? 1 : 0;
     for (guint i = 0; i < kinds->len; i++) {
         going = going && (i != first_lit || read_room(run, request));
-        going = take_step(run, request, g_array_index(kinds, StepKind, i), going);
+        StepKind kind = g_array_index(kinds, StepKind, i);
+        going = take_step(run, request, kind, going);
+        if (going && kind == STEP_PATTERNS && request->count_dots)
+            going = have_dots_counted(run, request);
     }
     note_steps_left_out(run, request);
 }
@@ -240,6 +274,7 @@ static Run begin_run(const RunRequest *request, Record *record)
         .fixture = request->fixture,
         .inspector = request->inspector,
         .cancellable = request->cancellable,
+        .onlooker = request->onlooker,
         .record = record,
         .celsius = DECIMAL_NONE,
     };
@@ -264,13 +299,31 @@ Record *sequence_begin(const RunRequest *request)
         record_begin(request->product, request->serial, ORIGIN_FIXTURE, request->fixture->name);
     record->sequence = request->sequence;
     record->simulated = request->fixture->simulated;
+    record->work_order = g_strdup(request->work_order);
     return record;
+}
+
+static gint64 clock_lead_us(void)
+{
+    return g_get_real_time() - g_get_monotonic_time();
+}
+
+/* A clock that was set back shows in the record's own dates. One that was set forward does not. */
+static void flag_clock(Run *run, const RunRequest *request, gint64 leap_us)
+{
+    if (leap_us < 5 * G_TIME_SPAN_MINUTE)
+        return;
+    begin_step(run, "clock");
+    run_flag(run, "the station's clock was set forward during the run");
+    end_step(run, request);
 }
 
 void sequence_perform(const RunRequest *request, Record *record)
 {
     Run run = begin_run(request, record);
+    gint64 lead_us = clock_lead_us();
     take_steps(&run, request, TRUE);
+    flag_clock(&run, request, clock_lead_us() - lead_us);
     withdraw_doubtful_findings(&run);
     end_run(&run, request);
 }

@@ -35,6 +35,15 @@ void shipped_run_clear(ShippedRun *run)
     product_unref(run->request.product);
 }
 
+Record *shipped_run_make(const ShippedRun *run)
+{
+    Record *record = sequence_run(&run->request);
+    const GPtrArray *violations = sim_fixture_violations(run->sim);
+    CHECK(!sim_fixture_is_live(run->sim));
+    CHECK_STR(violations->len > 0 ? violations->pdata[0] : NULL, NULL);
+    return record;
+}
+
 const RecordStep *shipped_run_step(const Record *record, const char *name)
 {
     for (guint i = 0; i < record->steps->len; i++) {
