@@ -87,7 +87,7 @@
  *
  * @typedef {Tested & {id: string}} Unit
  * @typedef {Tested & {id: number, verdict: string, class: ?string, complete: boolean, origin: string,
- *   finished_at: string, reasons: string[], void?: boolean, turned_away?: string | boolean | null}} UnitRecord
+ *   finished_at: string, reasons: string[], void?: boolean, turned_away?: ?string}} UnitRecord
  */
 
 /**

@@ -4,7 +4,6 @@ import { explain, request } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { slots, takeSlot } from '../core/live.js';
 import { productError, productOf } from '../core/products.js';
-import { hasRole } from '../core/session.js';
 import { dropDraft, hasDraft } from '../defects/draft.js';
 import { rulingsView } from '../defects/rulings.js';
 import { sentence } from '../i18n/sentences.js';
@@ -79,7 +78,7 @@ function haltedView(slot) {
     term('state', state),
     h('p', null, term('halt', state)),
     slot.trouble && h('p.trouble', null, sentence(slot.trouble)),
-    state === 'locked' && (hasRole('supervisor') ? button(t('slot.switch-off'), switchOff, { class: 'primary' }) : h('p', null, t('slot.call-supervisor'))),
+    state === 'locked' && button(t('slot.switch-off'), switchOff, { class: 'primary' }),
   );
 }
 

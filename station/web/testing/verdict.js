@@ -27,7 +27,7 @@ watchSlots(({ slot, result }) => {
 
 /** @param {UnitRecord} result */
 export function verdictView(result) {
-  const tone = toneOf(result.verdict);
+  const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : toneOf(result.verdict);
   const detail = result.class ? t('verdict-of-class', { class: term('class', result.class) }) : term('advice', result.verdict);
   const reasons = result.verdict === 'pass' ? [] : result.reasons;
   return [
@@ -40,7 +40,7 @@ export function verdictView(result) {
     h(
       'div.details',
       null,
-      result.turned_away && callout('caution', t('result.turned-away')),
+      result.turned_away && callout('caution', t('result.turned-away'), '\n', sentence(result.turned_away)),
       reasons.length > 0 && h('ul.reasons', { class: tone }, reasons.map((reason) => h('li', null, sentence(reason)))),
       readingsView(result.steps, reasons),
     ),
