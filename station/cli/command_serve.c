@@ -12,6 +12,7 @@ typedef struct {
     GStrv fixtures;
     char *certificate;
     char *key;
+    gboolean open;
 } ServeOptions;
 
 static void serve_options_clear(ServeOptions *options)
@@ -73,6 +74,15 @@ static void announce(Cli *cli, const Station *station, const Server *server)
     fflush(stdout);
 }
 
+/* GSubprocess reaps it, and gives it back the signals that this process blocks. */
+static void open_browser(const char *url)
+{
+    g_autoptr(GSubprocess) opener =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE, NULL, "xdg-open", url, NULL);
+    if (opener == NULL)
+        cli_warn("there is no xdg-open to start a browser, so open %s yourself", url);
+}
+
 static void sweep(gpointer server)
 {
     server_sweep(server);
@@ -89,6 +99,7 @@ ExitStatus command_serve(Cli *cli, GError **error)
                    "Once for each slot, instead of those in station.yaml"),
         CLI_VALUE("tls-certificate", &options.certificate, "FILE", "PEM, to serve HTTPS"),
         CLI_VALUE("tls-key", &options.key, "FILE", "Its key"),
+        CLI_FLAG("open", &options.open, "Open the screen in this desktop's browser"),
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(Station) station = cli_start(cli, entries, error);
@@ -103,6 +114,8 @@ ExitStatus command_serve(Cli *cli, GError **error)
 
     daemon_launch(daemon);
     announce(cli, station, server);
+    if (options.open)
+        open_browser(server_url(server));
     service_run(daemon, interrupt_cancellable(interrupt), sweep, server);
     return EXIT_DONE;
 }

@@ -107,6 +107,13 @@ static gboolean check_empty(const Worker *worker, GError **error)
                                                worker->berth.name, worker->unit->serial);
 }
 
+gboolean worker_check_done_with(Worker *worker, const char *lot_number, GError **error)
+{
+    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    return worker->unit == NULL || g_strcmp0(unit_lot_number(worker->unit), lot_number) != 0 ||
+           check_empty(worker, error);
+}
+
 static gboolean check_idle(const Worker *worker, GError **error)
 {
     return check_empty(worker, error) &&

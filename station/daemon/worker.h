@@ -33,6 +33,10 @@ void worker_free(Worker *worker);
 const char *worker_name(const Worker *worker);
 json_t *worker_json(Worker *worker);
 
+/* Refuses while the slot holds a unit of that lot. A run on a fixture is in the journal, where the
+ * lot sees it, but one at the bench is known only here. */
+gboolean worker_check_done_with(Worker *worker, const char *lot_number, GError **error);
+
 /* Since the daemon started. */
 typedef struct {
     WorkerState state;

@@ -1,4 +1,5 @@
 #include "inspection/catalog.h"
+#include "inspection/identifier.h"
 #include "inspection/lot_rules.h"
 #include "reports/lot_json.h"
 #include "reports/pick_list.h"
@@ -94,9 +95,20 @@ gboolean api_lot_picks(Exchange *exchange, GError **error)
                                               pick_list_json(standing, standing->sample_size)));
 }
 
+static gboolean check_slots(const Exchange *exchange, GError **error)
+{
+    g_autofree char *number = identifier_parse("lot number", exchange->subject, error);
+    const GPtrArray *workers = exchange->daemon->workers;
+    for (guint i = 0; number != NULL && i < workers->len; i++) {
+        if (!worker_check_done_with(workers->pdata[i], number, error))
+            return FALSE;
+    }
+    return number != NULL;
+}
+
 gboolean api_lot_close(Exchange *exchange, GError **error)
 {
-    if (!form_finish(exchange->form, error))
+    if (!form_finish(exchange->form, error) || !check_slots(exchange, error))
         return FALSE;
     g_autoptr(Lot) lot = lot_work_close(exchange->station->store, exchange->subject, error);
     if (lot == NULL || lot_is_closed(lot))

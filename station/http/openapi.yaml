@@ -461,7 +461,9 @@ paths:
     parameters: [{$ref: "#/components/parameters/lot"}]
     post:
       summary: Decide the lot for good
-      description: One that cannot be decided yet is 409 `undecided`, with `missing`.
+      description: >-
+        One that cannot be decided yet is 409 `undecided`, with `missing`. One with a unit still in a
+        slot is 409 `busy`.
       x-role: operator
       responses:
         "200": {$ref: "#/components/responses/Lot"}

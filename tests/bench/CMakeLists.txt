@@ -13,3 +13,11 @@ add_custom_target(
           "$<TARGET_FILE:bench_bus_speed>" "$<TARGET_FILE:bench_sequence_speed>"
   DEPENDS lcdqc rig_bench rig_stand_in bench_bus_speed bench_sequence_speed
   USES_TERMINAL VERBATIM)
+
+add_custom_target(
+  bench_serve
+  COMMAND "${CMAKE_COMMAND}" -E env "LCDQC=$<TARGET_FILE:lcdqc>"
+          "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e"
+          "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/serve_speed.py"
+  DEPENDS lcdqc
+  USES_TERMINAL VERBATIM)

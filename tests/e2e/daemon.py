@@ -209,6 +209,7 @@ class Daemon:
         while not text.endswith(b"\n}\n") and (line := self.process.stdout.readline()):
             text += line
         self.greeting = json.loads(text)
+        assert "url" in self.greeting, self.greeting
         self.url = urllib.parse.urlsplit(self.greeting["url"])
         self.tls = None
 

@@ -33,16 +33,13 @@ class DaemonOnRigTest(DaemonTest, RigTest):
 
     def press_until(self, wanted):
         """The button is pressed again if the program was not yet watching it."""
-        def press():
-            for down in (True, False):
-                until_ms = self.bench.state()["now_ms"] + 100
-                wait_for(lambda: self.bench.state()["now_ms"] > until_ms or wanted(self.slot.look()))
-                self.bench.do("start", down=down)
-                wait_for(lambda: self.bench.state()["now_ms"] > until_ms + 100
-                         or wanted(self.slot.look()))
-            return wanted(self.slot.look())
+        def hold(down):
+            self.bench.do("start", down=down)
+            until_ms = self.bench.state()["now_ms"] + 100
+            wait_for(lambda: self.bench.state()["now_ms"] > until_ms or wanted(self.slot.look()))
 
-        wait_for(press)
+        wait_for(lambda: hold(False) or hold(True) or wanted(self.slot.look()))
+        self.bench.do("start", down=False)
 
     def test_a_scan_waits_for_the_button_and_the_verdict_lights_the_lamp(self):
         slot = self.serve_bench(GFC_B)
@@ -90,7 +87,8 @@ class DaemonOnRigTest(DaemonTest, RigTest):
         self.assert_safe()
 
     def test_a_typed_reading_is_asked_for_at_the_screen(self):
-        slot = self.serve_bench(GFG, NO_BUTTON, (r"^instruments:", "instruments:\n  hand: {kind: typed}"),
+        slot = self.serve_bench(GFG, NO_BUTTON,
+                                (r"^instruments:", "instruments:\n  hand: {kind: operator}"),
                                 (r"^roles:", "roles:\n  temperature: {instrument: hand}"))
         slot.start("U1")
         prompt = slot.prompt()
@@ -110,7 +108,7 @@ class DaemonOnRigTest(DaemonTest, RigTest):
         slot.abort()
         self.assertIn("by hand", self.await_state("locked")["trouble"])
         self.assert_refused(self.api, "POST", "slots/A/start", {"serial": "U2"}, code="busy")
-        self.bench.do("resume")
+        self.bench.trouble("smu", "none", "")
         self.api.post("slots/A/off")
         self.await_state("idle")
         self.assertFalse(self.bench.state()["live"])

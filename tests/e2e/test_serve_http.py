@@ -51,7 +51,8 @@ class GuardTest(DaemonTest):
 
     def test_bad_bodies_are_refused_with_their_cause(self):
         for body, saying in ((b'{"lot": ', "line 1"), (b"[]", "object"), (b"[" * 100000, "nested"),
-                             (b'{"lot": "a", "lot": "b"}', "duplicate"), (b'{"lot": "\xff"}', "byte"),
+                             (b'{"lot": "a", "lot": "b"}', "duplicate"),
+                             (b'{"lot": "\xff"}', "byte"),
                              (b'{"lot": "a\\u0000"}', "u0000"), (b'{"size": 1e999}', "overflow")):
             self.assert_refused(self.api, "POST", "lots", body, code="malformed", saying=saying)
         self.assert_refused(self.api, "GET", "lots/%ff", code="malformed")
@@ -136,5 +137,6 @@ class ServiceTest(DaemonTest):
         serve = ("serve", "--listen", "127.0.0.1:0")
         self.refuse("serve", "--listen", "nowhere:80:80", saying="127.0.0.1:8080")
         self.refuse(*serve, "--fixture", "missing.yaml", saying="slot 1: ")
-        self.write("data/station.yaml", "slots:\n- {name: A, fixture: sim}\n- {name: A, fixture: sim}")
+        self.write("data/station.yaml",
+                   "slots:\n- {name: A, fixture: sim}\n- {name: A, fixture: sim}")
         self.refuse(*serve, saying="station.yaml:3")

@@ -33,8 +33,11 @@ class LotTest(DaemonTest):
         for serial in ("U1", "U2"):
             bench.test(serial)
         reply = self.assert_refused(operator, "POST", f"{path}/close", code="undecided")
-        self.assertIn("2 of 3", " ".join(reply.json["missing"]))
+        self.assertIn("2 of its 3", " ".join(reply.json["missing"]))
         bench.test("U3")
+        bench.start("U3")
+        self.assert_refused(operator, "POST", f"{path}/close", code="busy", saying="U3")
+        bench.play()
         lot = operator.post(f"{path}/close")
         self.assertEqual(lot["decision"], "accept")
         self.assertIn("release", lot["dispositions"])
@@ -54,7 +57,8 @@ class LotTest(DaemonTest):
         report = operator.send("GET", f"{path}/report")
         self.assertIn("主管", report.body.decode())
         self.assertIn("&lt;b&gt;", report.body.decode())
-        self.assertRegex(report.headers["Content-Disposition"], r"^attachment; [ -~]*lot-%E6%89%B9_7")
+        self.assertRegex(report.headers["Content-Disposition"],
+                         r"^attachment; [ -~]*lot-%E6%89%B9_7")
         self.assertEqual(operator.get(f"{path}/report?format=json")["decision"], "accept")
         self.call("verify")
 

@@ -28,33 +28,33 @@ static const char *verdict_at(const char *shorthand, const double places[][2])
 
 static void exactly_five_millimetres_pass(void)
 {
-    CHECK_STR(VERDICT(DOT ";" DOT, {10.1, 10.1}, {13.1, 14.1}), "pass");
-    CHECK_STR(VERDICT(DOT ";" DOT, {0.7, 0.3}, {2.1, 5.1}), "pass");
-    CHECK_STR(VERDICT(DOT ";" DOT, {10.1, 10.1}, {13.1, 14.099}), "minor");
-    CHECK_STR(VERDICT(DOT ";" DOT, {10, 10}, {10, 10}), "minor");
-    CHECK_STR(VERDICT(DOT ";" DOT ";" DOT, {10, 10}, {40, 10}, {44, 10}), "minor");
+    CHECK_STR(VERDICT(DOT "; " DOT, {10.1, 10.1}, {13.1, 14.1}), "pass");
+    CHECK_STR(VERDICT(DOT "; " DOT, {0.7, 0.3}, {2.1, 5.1}), "pass");
+    CHECK_STR(VERDICT(DOT "; " DOT, {10.1, 10.1}, {13.1, 14.099}), "minor");
+    CHECK_STR(VERDICT(DOT "; " DOT, {10, 10}, {10, 10}), "minor");
+    CHECK_STR(VERDICT(DOT "; " DOT "; " DOT, {10, 10}, {40, 10}, {44, 10}), "minor");
 }
 
 static void only_counted_dots_of_one_item_and_rule_keep_apart(void)
 {
-    CHECK_STR(VERDICT(DOT ";1 A 0.1x0.1;" DOT, {10, 10}, {11, 10}, {30, 10}), "pass");
-    CHECK_STR(VERDICT(DOT ";2 0.3x0.3;" DOT, {10, 10}, {11, 10}, {30, 10}), "pass");
-    CHECK_STR(VERDICT(DOT ";1 B 0.4x0.4;" DOT, {10, 10}, {11, 10}, {30, 10}), "pass");
-    CHECK_STR(VERDICT(DOT ";1 AA 0.3x0.3", {10, 10}, {11, 10}), "minor");
+    CHECK_STR(VERDICT(DOT "; 1 A 0.1x0.1; " DOT, {10, 10}, {11, 10}, {30, 10}), "pass");
+    CHECK_STR(VERDICT(DOT "; 2 0.3x0.3; " DOT, {10, 10}, {11, 10}, {30, 10}), "pass");
+    CHECK_STR(VERDICT(DOT "; 1 B 0.4x0.4; " DOT, {10, 10}, {11, 10}, {30, 10}), "pass");
+    CHECK_STR(VERDICT(DOT "; 1 AA 0.3x0.3", {10, 10}, {11, 10}), "minor");
 }
 
 static void a_place_in_doubt_never_passes(void)
 {
-    CHECK_STR(VERDICT(DOT ";" DOT ";" DOT, {10, 10}, {30, 10}, {NOWHERE}), "review");
-    CHECK_STR(VERDICT(DOT " count=2;" DOT, {10, 10}, {30, 10}), "review");
-    CHECK_STR(VERDICT(DOT ";" DOT ";" DOT, {10, 10}, {12, 10}, {NOWHERE}), "minor");
+    CHECK_STR(VERDICT(DOT "; " DOT "; " DOT, {10, 10}, {30, 10}, {NOWHERE}), "review");
+    CHECK_STR(VERDICT(DOT " count=2; " DOT, {10, 10}, {30, 10}), "review");
+    CHECK_STR(VERDICT(DOT "; " DOT "; " DOT, {10, 10}, {12, 10}, {NOWHERE}), "minor");
 }
 
 static void a_measured_gap_overrules_the_taps_either_way(void)
 {
-    CHECK_STR(VERDICT(DOT ";" DOT " gap=5", {10, 10}, {14, 10}), "pass");
-    CHECK_STR(VERDICT(DOT ";" DOT " gap=4.9", {10, 10}, {30, 10}), "minor");
-    CHECK_STR(VERDICT(DOT " count=2 gap=6;" DOT, {10, 10}, {30, 10}), "pass");
+    CHECK_STR(VERDICT(DOT "; " DOT " gap=5", {10, 10}, {14, 10}), "pass");
+    CHECK_STR(VERDICT(DOT "; " DOT " gap=4.9", {10, 10}, {30, 10}), "minor");
+    CHECK_STR(VERDICT(DOT " count=2 gap=6; " DOT, {10, 10}, {30, 10}), "pass");
 }
 
 SUITE_MAIN(TEST(exactly_five_millimetres_pass),
