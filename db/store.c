@@ -75,6 +75,11 @@ void store_close(Store *store)
     g_free(store);
 }
 
+void store_rest(Store *store)
+{
+    sqlite3_db_release_memory(store->db);
+}
+
 static Transaction *begin(Store *store, const char *sql, GError **error)
 {
     if (!store_execute(store, sql, error))

@@ -5,6 +5,9 @@
 #include "station/daemon/service.h"
 #include "station/http/server.h"
 
+#include <signal.h>
+#include <unistd.h>
+
 #define USUAL_ADDRESS "127.0.0.1:8080"
 
 typedef struct {
@@ -74,11 +77,22 @@ static void announce(Cli *cli, const Station *station, const Server *server)
     fflush(stdout);
 }
 
-/* GSubprocess reaps it, and gives it back the signals that this process blocks. */
+/* The browser must neither inherit the blocked signals, nor end at this terminal's Ctrl-C. */
+static void set_free(G_GNUC_UNUSED gpointer data)
+{
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    setsid();
+}
+
 static void open_browser(const char *url)
 {
+    g_autoptr(GSubprocessLauncher) launcher =
+        g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE);
+    g_subprocess_launcher_set_child_setup(launcher, set_free, NULL, NULL);
     g_autoptr(GSubprocess) opener =
-        g_subprocess_new(G_SUBPROCESS_FLAGS_STDOUT_SILENCE, NULL, "xdg-open", url, NULL);
+        g_subprocess_launcher_spawn(launcher, NULL, "xdg-open", url, NULL);
     if (opener == NULL)
         cli_warn("there is no xdg-open to start a browser, so open %s yourself", url);
 }

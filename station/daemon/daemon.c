@@ -3,6 +3,8 @@
 #include "db/count_rows.h"
 #include "station/daemon/refusal.h"
 
+#include <malloc.h>
+
 #define MOST_SPARE_STATIONS 8
 
 Daemon *daemon_new(const Station *station, GError **error)
@@ -53,6 +55,18 @@ void daemon_look_for_changes(Daemon *daemon)
     daemon->n_changes = n_changes;
     g_autoptr(json_t) data = json_pack("{s:I}", "entry", (json_int_t)n_changes);
     hub_publish(daemon->hub, "stored", NULL, data);
+}
+
+void daemon_tidy(Daemon *daemon)
+{
+    Station *kept = g_async_queue_try_pop(daemon->spare_stations);
+    for (Station *spare; (spare = g_async_queue_try_pop(daemon->spare_stations)) != NULL;)
+        station_close(spare);
+    if (kept != NULL) {
+        store_rest(kept->store);
+        daemon_return_station(daemon, kept);
+    }
+    malloc_trim(0);
 }
 
 void daemon_stop(Daemon *daemon)

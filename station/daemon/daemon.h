@@ -20,10 +20,12 @@ Daemon *daemon_new(const Station *station, GError **error);
 void daemon_free(Daemon *daemon);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Daemon, daemon_free)
 
-/* These three are the main thread's. */
+/* These four are the main thread's. */
 void daemon_launch(Daemon *daemon);
 /* Tells the screens if anything has been stored, be it by another process. */
 void daemon_look_for_changes(Daemon *daemon);
+/* Gives back what a busy spell has left behind. */
+void daemon_tidy(Daemon *daemon);
 /* Returns once every unit is aborted and stored, and every fixture is off. */
 void daemon_stop(Daemon *daemon);
 

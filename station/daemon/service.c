@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #define TICK_MS 100
-#define TRIM_TICKS 50
+#define TIDY_TICKS 50
 
 static void write_log(G_GNUC_UNUSED const char *domain, GLogLevelFlags level, const char *message,
                       G_GNUC_UNUSED gpointer data)
@@ -52,8 +52,8 @@ void service_run(Daemon *daemon, GCancellable *stop, ServiceChore chore, gpointe
             feed_watchdog(daemon);
             feed_at_us = g_get_monotonic_time() + (gint64)watchdog_us / 4;
         }
-        if (tick % TRIM_TICKS == 0)
-            malloc_trim(0);
+        if (tick % TIDY_TICKS == 0)
+            daemon_tidy(daemon);
         g_poll(&stopping, 1, TICK_MS);
     }
     g_cancellable_release_fd(stop);

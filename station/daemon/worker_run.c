@@ -212,4 +212,5 @@ void worker_run_unit(Worker *worker)
     signature_act_for(NULL);
     progress_clear(&attempt.progress);
     hand_in(&attempt, started_us);
+    store_rest(worker->station->store);
 }
