@@ -17,6 +17,11 @@ describe('the other pages', () => {
     await station.advance('bench');
   }
 
+  async function onSimulator(serial, faults) {
+    await shared.station.startUnit('1', serial, faults);
+    await shared.station.advance('1');
+  }
+
   async function sign(screen, reason) {
     await screen.fill({ reason, secret: ENGINEER.secret });
     await screen.checkLayout();
@@ -63,16 +68,15 @@ describe('the other pages', () => {
     await screen.button('order.open').tap();
     await screen.fill({ work_order: 'WO-1', retest_limit: '0' });
     await screen.page.locator('select[name=product]').selectOption(product);
-    await screen.page.getByRole('checkbox').uncheck();
     await screen.button('order.open-action').tap();
     await screen.see('h1', 'WO-1');
-    await shared.station.api('PUT', '/slots/bench/job', { work_order: 'WO-1' });
-    await atBench('W1');
-    await atBench('W2', [{ item: '12' }]);
+    await shared.station.api('PUT', '/slots/1/job', { work_order: 'WO-1' });
+    await onSimulator('W1');
+    await onSimulator('W2', ['dead']);
     await screen.button('order.permit').tap();
     await sign(screen, 'reworked');
     await screen.page.locator('.dialog').waitFor({ state: 'detached' });
-    await atBench('W2');
+    await onSimulator('W2');
     await screen.see('.figures .card', 'Final yield100.0 %');
     await screen.see('.figures .card', 'First-pass yield50.0 %');
     await screen.checkLayout();

@@ -117,6 +117,8 @@ describe('prompts and slots', () => {
     await screen.page.getByRole('radio', { name: 'Dead controller' }).tap();
     await screen.button('action.apply').tap();
     await screen.scan('dead-one');
+    await screen.see('.unit h1', 'dead-one');
+    await station.advance('A');
     await screen.see('.verdict[data-verdict=fail]', 'Major defect');
     await screen.see('.reasons', 'item 11');
     await screen.see('.fault', 'Add a fault');
@@ -127,6 +129,7 @@ describe('prompts and slots', () => {
     await screen.button('sound.on').tap();
     await screen.see('.verdict');
     await station.startUnit('A', 'muted-one', ['dead']);
+    await station.advance('A');
     await screen.see('.slot.bad', 'muted-one');
     assert.deepEqual(await notes(), []);
   });
@@ -137,7 +140,7 @@ describe('prompts and slots', () => {
     await screen.press('F4');
     await screen.page.getByRole('checkbox').tap();
     await screen.page.locator('.option', { hasText: 'GFC2002B-YPOEJT' }).tap();
-    await screen.see('button:not([aria-disabled])', 'Start the next unit');
+    await screen.see('.shell:not([inert]) button:not([aria-disabled])', 'Start the next unit');
     await screen.press('Enter');
     const { unit } = await eventually(async () => (await station.slot('B')).prompt && station.slot('B'));
     await screen.see('.unit h1', unit.serial);
@@ -149,16 +152,50 @@ describe('prompts and slots', () => {
     await screen.checkLayout();
   });
 
-  test('a supply that does not switch off locks the slot in plain view', async () => {
-    const { station } = shared;
+  test('a locked slot and an unstored record show no verdict, and take no unit', async () => {
     const screen = await shared.open({ at: 'test/A' });
-    await station.startUnit('A', 'stuck', ['supply-stuck']);
-    await station.advance('A');
-    await screen.see('.message', 'Do not touch the module');
+    const idle = await shared.station.slot('A');
+    const result = { ...idle.result, verdict: 'pass' };
+    const states = { locked: 'Do not touch the module', storing: 'no verdict until the record is stored' };
+    for (const [state, advice] of Object.entries(states)) {
+      await screen.pretend({ ...idle, state, trouble: `why it is ${state}`, result });
+      await screen.see('.message', advice);
+      await screen.see('.message', `why it is ${state}`);
+      assert.equal(await screen.page.locator('.verdict, input[name=serial]').count(), 0);
+      await screen.checkLayout();
+      await screen.scan(state);
+      await screen.see('.notice', `${state} was not started`);
+    }
+  });
+
+  test("an instrument's reading is typed, and the probe is shown its place", async () => {
+    const { station } = shared;
+    await station.startUnit('A', 'by-hand');
+    const screen = await shared.open({ at: 'test/A' });
+    const slot = await station.slot('A');
+    const sent = [];
+    await screen.page.route('**/answer', (route) => {
+      sent.push(route.request().postDataJSON());
+      return route.fulfill({ json: {} });
+    });
+    const value = { id: 'v', kind: 'value', answers: [], label: 'supply current', unit: 'mA' };
+    await screen.pretend({ ...slot, prompt: value });
+    await screen.see('.ask', 'supply current');
+    await screen.tapDigits('1.');
+    await screen.scan('999');
+    await screen.see('.notice', '999 was not started');
+    await screen.press('5');
+    await screen.ready(value);
     await screen.checkLayout();
-    await screen.scan('SN-NEXT');
-    await screen.see('.notice', 'SN-NEXT was not started');
-    await screen.button('slot.switch-off').tap();
-    await screen.see('input[name=serial]');
+    await screen.page.locator('[data-answer]').tap();
+
+    const probe = { id: 'p', kind: 'probe', answers: ['ok'], name: 'top left corner', x: 0.1, y: 0.1 };
+    await screen.pretend({ ...slot, prompt: probe });
+    await screen.ready(probe);
+    await screen.see('.ask', 'top left corner');
+    await screen.checkLayout();
+    await screen.press('Space');
+    await eventually(() => sent.length === 2);
+    assert.deepEqual(sent, [{ prompt: 'v', answer: '1.5' }, { prompt: 'p', answer: 'ok' }]);
   });
 });

@@ -53,6 +53,8 @@ export class Draft {
   /** Whether the preview is of an older state of the draft. */
   judging = false;
   #previewOf = '';
+  /** The prompt may then hold this finding already, and a preview would count it twice. */
+  #saving = false;
   /** @type {Promise<unknown>} */
   #previewing = Promise.resolve();
   /** @type {Promise<unknown>} keys take effect in order, even those that wait for the station */
@@ -94,6 +96,12 @@ export class Draft {
     return this.numberFields.find((name) => name === this.state.active) ?? this.numberFields[0];
   }
 
+  /** The empty field that must be filled before it can be saved, unless that is the active one. */
+  get nextField() {
+    const wanted = this.preview?.entry.problem?.field;
+    return this.numberFields.find((name) => name === wanted && name !== this.activeField && !this.state.values[name]);
+  }
+
   #body() {
     const { item, point, values } = this.state;
     const { id, findings = [] } = this.asking.prompt;
@@ -106,7 +114,7 @@ export class Draft {
   judge() {
     const body = this.#body();
     const asked = JSON.stringify(body);
-    if (!this.item || asked === this.#previewOf) return this.#previewing;
+    if (!this.item || this.#saving || asked === this.#previewOf) return this.#previewing;
     this.#previewOf = asked;
     this.judging = true;
     /** @param {Partial<Draft>} outcome */
@@ -198,18 +206,19 @@ export class Draft {
       await this.judge();
       const problem = this.preview?.entry.problem;
       if (problem) return this.#turnTo(problem);
+      this.#saving = true;
       await attempt(async () => {
         const slot = await request('PUT', slotRoute(this.asking.slot, 'findings'), this.#body());
         dropDraft(this.asking.unit);
         takeSlot(slot);
       });
+      this.#saving = false;
     });
   }
 
   /** @param {{field: string, error: string}} problem */
   #turnTo({ field, error }) {
-    const isNext = this.numberFields.includes(field) && field !== this.activeField && !this.state.values[field];
-    this.complaint = isNext ? '' : sentence(error);
+    this.complaint = this.nextField ? '' : sentence(error);
     this.activate(field);
   }
 }

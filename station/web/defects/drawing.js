@@ -14,9 +14,10 @@ function zoneLabels({ zones, drawing }, size) {
     const innerArea = AREAS.slice(AREAS.indexOf(area) + 1).find((next) => zones.some((other) => other.area === next));
     const inner = innerArea && drawing[innerArea];
     let at = { x: outer.x + size * 1.2, y: outer.y + size };
-    if (inner && inner.x - outer.x >= inner.y - outer.y) at = { x: (outer.x + inner.x) / 2, y: outer.y + outer.height / 2 };
-    else if (inner) at = { x: outer.x + outer.width / 2, y: (outer.y + inner.y) / 2 };
-    return h('text.zone', { ...at, class: area, 'font-size': size }, zone);
+    const along = 0.25 + 0.25 * AREAS.indexOf(area); // staggered, since a band can be narrower than its letter
+    if (inner && inner.x - outer.x >= inner.y - outer.y) at = { x: (outer.x + inner.x) / 2, y: outer.y + along * outer.height };
+    else if (inner) at = { x: outer.x + along * outer.width, y: (outer.y + inner.y) / 2 };
+    return h('text.zone', { ...at, 'font-size': size }, zone);
   });
 }
 
@@ -27,7 +28,7 @@ function zoneLabels({ zones, drawing }, size) {
  */
 export function drawingView(product, findings, { point, zone, onTap } = {}) {
   const { width, height } = product.drawing.module;
-  const unit = Math.max(width, 2 * height) / 36; // about a letter's height, whatever the module's size
+  const unit = Math.max(width, 1.5 * height) / 36; // about a letter's height, whatever the module's size
   const areas = AREAS.map((area) => h('rect', { ...product.drawing[area], rx: unit / 5, class: `${area}${zone?.area === area ? ' chosen' : ''}` }));
   const marks = findings.flatMap(({ x_mm: x, y_mm: y }, index) =>
     x == null || y == null ? [] : h('g.mark', null, h('circle', { cx: x, cy: y, r: unit * 0.7 }), h('text', { x, y, 'font-size': unit * 0.9 }, index + 1)),

@@ -32,7 +32,7 @@ export function undoButton({ slot, prompt }) {
     guard();
     attempt(async () => takeSlot(await request('PUT', slotRoute(slot, 'findings'), { prompt: id, findings: findings.slice(0, -1) })));
   };
-  return findings.length > 0 && button(t('entry.undo'), undo, { shortcut: 'F9', off: !canAnswer(slot, prompt) });
+  return findings.length > 0 && button(t('entry.undo'), undo, { key: 'undo', shortcut: 'F9', off: !canAnswer(slot, prompt) });
 }
 
 /** @param {Asking} asking @param {Draft | undefined} draft */
@@ -66,7 +66,12 @@ function placeLine(draft) {
 function liveRuling(draft, item) {
   if (draft.complaint) return callout('bad', draft.complaint);
   const problem = draft.preview?.entry.problem;
-  if (draft.preview && !problem) return rulingsView(draft.preview.rulings.filter((ruling) => ruling.item === item.item));
+  if (draft.preview && !problem) {
+    const own = draft.preview.rulings.filter((ruling) => ruling.item === item.item);
+    const before = draft.asking.unit.rulings.map(({ reason }) => reason);
+    const changed = own.filter(({ reason, outcome }) => outcome !== 'allowed' || !before.includes(reason));
+    return rulingsView(changed.length > 0 ? changed : own);
+  }
   // "0." is on its way to being a size, and earns no complaint yet.
   const isWrong = problem && !/^[0.,]*$/.test(draft.state.values[problem.field] ?? '');
   return isWrong ? callout('caution', sentence(problem.error)) : h('p.criterion', null, worded(item.criterion));
@@ -81,7 +86,7 @@ function draftActions(draft) {
   return [
     button(t('entry.discard'), () => dropDraft(draft.asking.unit), { shortcut: 'Escape' }),
     draft.item
-      ? button(t('entry.save'), () => draft.save(), { shortcut: 'Enter', class: 'primary grow', key: 'save' })
+      ? button(draft.nextField ? t('entry.next') : t('entry.save'), () => draft.save(), { shortcut: 'Enter', class: 'primary grow', key: 'save' })
       : button(t('entry.choose'), focusItems, { shortcut: 'Enter', class: 'grow', key: 'choose' }),
   ];
 }
@@ -93,6 +98,7 @@ export function entryView(asking, heading, doneButton) {
   const item = draft?.item;
   const findings = [...unit.findings, ...(prompt.findings ?? [])];
   const onTap = (/** @type {Point} */ point) => isOpen(slot, prompt) && beginDraft(asking).place(point);
+  const { width, height } = product.drawing.module;
   draft?.judge();
   return [
     h(
@@ -100,7 +106,7 @@ export function entryView(asking, heading, doneButton) {
       null,
       h(
         'div.locate',
-        null,
+        { class: width < 1.5 * height && 'tall' },
         heading,
         drawingView(product, findings, { point: draft?.state.point, zone: draft?.zone, onTap }),
         placeLine(draft),

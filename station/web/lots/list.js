@@ -10,7 +10,7 @@ import { lotBadges } from './standing.js';
 /** @param {Lot} lot of the largest sample */
 function describeProgress(lot) {
   const largest = Object.values(lot.classes).reduce((a, b) => (b.n > a.n ? b : a));
-  return `${largest.inspected} / ${largest.n}`;
+  return `${largest.inspected}\u00a0/\u00a0${largest.n}`;
 }
 
 /** @param {Route} route @param {Record<string, string | null | undefined>} filter */

@@ -22,7 +22,11 @@ function trace(bitmap, glass, isSet) {
   let outline = '';
   for (let index = 0; index < bitmap.width * bitmap.height; index++) {
     if (!isSet(index)) continue;
-    outline += `M${left(index % bitmap.width)} ${top(Math.floor(index / bitmap.width))}h${side}v${side}h-${side}z`;
+    const corner = `${left(index % bitmap.width)} ${top(Math.floor(index / bitmap.width))}`;
+    // A graphic module's dots touch, so a run of them is one rectangle.
+    let length = side;
+    for (; !glass.columns && (index + 1) % bitmap.width > 0 && isSet(index + 1); index++) length++;
+    outline += `M${corner}h${length}v${side}h-${length}z`;
   }
   return outline;
 }

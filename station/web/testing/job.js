@@ -21,6 +21,9 @@ const KINDS = /** @type {const} */ (['lot', 'work_order', 'product']);
 /** @param {Slot} slot @param {boolean} simulated whether such a lot or order takes the slot's results */
 const suits = (slot, simulated) => slot.kind === 'bench' || simulated === (slot.kind === 'simulator');
 
+/** A work order's units are tested on a fixture. @param {Slot} slot */
+const kindsFor = (slot) => KINDS.filter((kind) => kind !== 'work_order' || slot.kind !== 'bench');
+
 /** @param {Job} job */
 export function describeJob(job) {
   if (job.lot) return t('job.of-lot', { name: job.lot });
@@ -80,7 +83,7 @@ export function openJobChooser(slot) {
     redraw();
   };
   const view = () => [
-    h('div.tabs', null, KINDS.map((kind) => h('button', { 'aria-current': kind === state.kind, onclick: () => show(kind) }, term('job.kind', kind)))),
+    h('div.tabs', null, kindsFor(slot).map((kind) => h('button', { 'aria-current': kind === state.kind, onclick: () => show(kind) }, term('job.kind', kind)))),
     h('div.dialog-list', null, choicesView(slot, state.kind, (name) => assign(slot, { [state.kind]: name }, state.numbered))),
     h('footer', null, numberedBox(state), state.kind === 'lot' && button(t('lot.open'), openLotForm, { icon: 'plus' })),
   ];
@@ -97,6 +100,7 @@ export function openSlotChooser(target, simulated) {
     const choice = { name: slotName(slot), detail: suitable ? now : t('job.unsuited'), simulated: slot.kind === 'simulator' };
     return choiceButton(choice, () => assign(slot, target, state.numbered), !suitable || slot.state !== 'idle');
   };
-  const view = () => [h('div.dialog-list', null, h('div.options', null, slots().map(option))), h('footer', null, numberedBox(state))];
+  const able = () => slots().filter((slot) => kindsFor(slot).some((kind) => kind in target));
+  const view = () => [h('div.dialog-list', null, h('div.options', null, able().map(option))), h('footer', null, numberedBox(state))];
   openDialog(t('job.where'), view, { wide: true });
 }

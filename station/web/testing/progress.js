@@ -2,6 +2,7 @@
 
 import { path } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { slots } from '../core/live.js';
 import { remote } from '../core/remote.js';
 import { address } from '../core/router.js';
 import { formatYield } from '../i18n/format.js';
@@ -9,14 +10,16 @@ import { t } from '../i18n/strings.js';
 import { classLine, describePick, lotBadges } from '../lots/standing.js';
 import { bar, facts } from '../ui/widgets.js';
 
-/** @param {string} number @param {boolean} busy the first open pick is then the unit in the slot */
+/** @param {string} number @param {boolean} busy whether the slot has a unit */
 function lotProgress(number, busy) {
   /** @type {Lot | undefined} */
   const lot = remote(path`/lots/${number}`).data;
   /** @type {LotPick[] | undefined} */
   const picks = remote(path`/lots/${number}/picks`).data?.picks;
   if (!lot) return null;
-  const pick = picks?.find(({ inspected }) => !inspected);
+  // Picks that are in other slots have been pulled already.
+  const pulled = slots().filter(({ unit }) => unit?.lot === number && !lot.units?.some(({ serial }) => serial === unit.serial));
+  const pick = picks?.filter(({ inspected }) => !inspected)[pulled.length];
   const settled = lot.closed || lot.paused || lot.hold || lot.decision !== 'open';
   const next = pick
     ? h('p.pick', null, h('small', null, t('pick.next')), describePick(pick))

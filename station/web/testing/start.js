@@ -74,7 +74,9 @@ function serialForm(slot) {
   /** @param {SubmitEvent} event */
   const onsubmit = (event) => {
     event.preventDefault();
-    start(slot, valuesOf(/** @type {HTMLFormElement} */ (event.currentTarget)).serial ?? '');
+    const { serial = '' } = valuesOf(/** @type {HTMLFormElement} */ (event.currentTarget));
+    // One Enter too many on the last prompt is not an empty scan.
+    if (serial || !isGuarded()) start(slot, serial);
   };
   const label = slot.result ? t('start.scan-next') : t('start.scan');
   return h(

@@ -29,7 +29,8 @@ watchSlots(({ slot, result }) => {
 export function verdictView(result) {
   const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : toneOf(result.verdict);
   const detail = result.class ? t('verdict-of-class', { class: term('class', result.class) }) : term('advice', result.verdict);
-  const reasons = result.verdict === 'pass' ? [] : result.reasons;
+  const allowed = result.rulings.filter(({ outcome }) => outcome === 'allowed').map(({ reason }) => reason);
+  const reasons = result.verdict === 'pass' ? [] : result.reasons.filter((reason) => !allowed.includes(reason));
   return [
     h(
       'div.verdict',

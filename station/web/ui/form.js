@@ -162,12 +162,17 @@ export function openSignedForm({ title, fields, send }) {
     title,
     action: t('sign.action'),
     wide: true,
-    aside: secretKeypad,
+    aside: () =>
+      h(
+        'div.signer',
+        null,
+        field('who', t('sign.who'), { scan: true, required: !own, placeholder: own ? t('sign.myself') : null }),
+        secretField('secret', t('person.secret')),
+        secretKeypad(),
+      ),
     fields: (values) => [
       h('div.fields.wide', null, fields(values)),
       field('reason', t('sign.reason'), { required: true, wide: true }),
-      field('who', t('sign.who'), { scan: true, required: !own, placeholder: own ? t('sign.myself') : null }),
-      secretField('secret', t('person.secret')),
     ],
     send: ({ who, secret, reason, ...values }) => send(values, { who, secret, reason }),
   });

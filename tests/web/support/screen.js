@@ -17,7 +17,7 @@ const KEYSTROKE_MS = 130;
 export function launchBrowser() {
   const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync);
   assert.ok(executablePath, 'chromium is not on PATH');
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath, args: ['--disable-gpu'], ignoreDefaultArgs: ['--hide-scrollbars'] });
 }
 
 export class Screen {
@@ -42,6 +42,12 @@ export class Screen {
         window.notesPlayed.push(this.type);
       };
       OscillatorNode.prototype.stop = () => {};
+      window.EventSource = class extends EventSource {
+        constructor(url) {
+          super(url);
+          window.stream = this;
+        }
+      };
     });
     screen.devtools = await screen.context.newCDPSession(page);
     await page.goto(`/#/${at}`);
@@ -81,6 +87,14 @@ export class Screen {
 
   scan(text, suffix = [ENTER]) {
     return this.burst([...[...text].map((key) => ({ key, text: key })), ...suffix]);
+  }
+
+  /** Hands the screen a slot's state that only a real fixture or a full disk would bring about. */
+  pretend(slot) {
+    return this.page.evaluate((state) => {
+      const data = JSON.stringify({ ...state, revision: Date.now() });
+      window.stream.dispatchEvent(new MessageEvent('slot', { data }));
+    }, slot);
   }
 
   /** At a person's pace. */
