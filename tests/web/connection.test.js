@@ -3,7 +3,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { useStation } from './support/screen.js';
-import { ENGINEER } from './support/station.js';
 
 describe('the connection', () => {
   const shared = useStation({}, (station) => station.api('PUT', '/slots/1/job', { product: 'GFC2002B-YPOEJT' }));
@@ -28,24 +27,19 @@ describe('the connection', () => {
     assert.equal((await station.slot('1')).prompt.id, prompt.id);
   });
 
-  test('after a restart it asks who is there, and shows what became of the unit', async () => {
+  test('after a restart the old prompt is gone, and the next unit is followed live', async () => {
     const { station } = shared;
     const prompt = await station.startUnit('1', 'restarted');
-    const screen = await shared.open({ at: 'history/restarted' });
-    await screen.see('.rail .calling');
+    const screen = await shared.open({ at: 'test/1' });
+    await screen.ready(prompt);
     await station.halt();
     await screen.see('.cover', 'No connection');
     await station.launch();
-    await station.signIn();
-    await screen.see('input[name=who]:focus');
-    await screen.page.keyboard.insertText(ENGINEER.name);
-    await screen.press('Enter');
-    await screen.see('input[name=secret]:focus');
-    await screen.page.keyboard.insertText(ENGINEER.secret);
-    await screen.press('Enter');
-    await screen.see('.record', 'Aborted');
-    await screen.page.getByRole('link', { name: 'Test' }).tap();
     await screen.see('input[name=serial]');
-    assert.equal(await screen.page.locator(`[data-prompt="${prompt.id}"]`).count(), 0);
+    await screen.scan('afterwards');
+    await screen.see('.unit h1', 'afterwards');
+    await screen.ready(await station.nextPrompt('1'));
+    await screen.page.goto('/#/history/restarted');
+    await screen.see('.record', 'Aborted');
   });
 });

@@ -117,7 +117,7 @@ async function wholeLot(context, language) {
   await eventually(async () => (await page.locator('tbody tr').count()) === 1);
   await page.getByRole('link', { name: 'SN-002' }).tap();
   await screen.see('.record', words['origin.bench']);
-  await screen.close();
+  screen.checkConsole();
 }
 
 // Most of the time goes in the pause after each answer, so the two run side by side.

@@ -99,6 +99,47 @@ describe('the other pages', () => {
     await screen.checkLayout();
   });
 
+  test('by keyboard alone: sign in, choose a job, pass a unit and find it', async () => {
+    await shared.station.api('PUT', '/slots/bench/job', { product });
+    const screen = await shared.open({ at: 'test/1', person: null });
+    const type = async (name, text) => {
+      await screen.see(`input[name=${name}]:focus`);
+      await screen.page.keyboard.insertText(text);
+      await screen.press('Enter');
+    };
+    const tabTo = async (text, key = 'Tab') => {
+      const target = screen.page.locator(':is(a, button):focus-visible', { hasText: text });
+      for (let presses = 0; (await target.count()) === 0; presses++) {
+        assert.ok(presses < 20, `Tab does not reach ${text}`);
+        await screen.page.keyboard.press(key);
+      }
+    };
+    await type('who', ENGINEER.name);
+    await type('secret', ENGINEER.secret);
+    await screen.see('.slot[aria-current=true]', 'Slot 1');
+    await screen.press('PageDown');
+    await screen.see('.slot[aria-current=true]', 'Bench');
+    await screen.press('F4');
+    await tabTo('Product only');
+    await screen.press('Space');
+    await screen.see('.option', 'PG24064-ETA');
+    await tabTo('PG24064-ETA');
+    await screen.press('Enter');
+    await screen.see('.shell:not([inert]) input[name=serial]');
+    await screen.press('K');
+    await type('serial', 'B-1');
+    await screen.see('.unit h1', 'KB-1');
+    await screen.ready(await shared.station.nextPrompt('bench'));
+    await screen.press('Enter');
+    await screen.see('.verdict[data-verdict=pass]');
+    await tabTo('Search', 'Shift+Tab');
+    await screen.press('Enter');
+    await screen.see('td', 'KB-1');
+    await tabTo('KB-1');
+    await screen.press('Enter');
+    await screen.see('.record', 'PG24064-ETA');
+  });
+
   test("language and secret are each person's own", async () => {
     const { station } = shared;
     const person = { name: 'second', role: 'operator', secret: '1111' };
@@ -113,11 +154,11 @@ describe('the other pages', () => {
     await screen.button('繁體中文').tap();
     await screen.see('.rail', '檢驗批');
 
-    const again = await shared.open({ person: { ...person, secret: '2468' } });
-    await again.see('.rail', '檢驗批');
+    const again = await station.api('POST', '/session', { who: 'second', secret: '2468' });
+    assert.equal(again.person.language, 'zh-TW');
     assert.equal((await station.api('GET', '/session')).person.language, 'en');
 
     await station.api('PATCH', '/people/second', { active: false });
-    await again.see('input[name=who]');
+    await screen.see('input[name=who]');
   });
 });

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ENTER, useStation } from './support/screen.js';
+import { useStation } from './support/screen.js';
 import { eventually, goodAnswer } from './support/station.js';
 
 const settings = `
@@ -21,7 +21,7 @@ describe('prompts and slots', () => {
 
   test('a reload returns to the same slot and prompt', async () => {
     const prompt = await shared.station.startUnit('B', 'reloaded');
-    const screen = await shared.open();
+    const screen = await shared.open({ at: 'test' });
     await screen.page.getByRole('link', { name: 'Slot B' }).tap();
     await screen.ready(prompt);
     await screen.page.reload();
@@ -52,7 +52,8 @@ describe('prompts and slots', () => {
     await screen.page.keyboard.down('Enter');
     const third = await station.nextPrompt('A', second);
     await screen.ready(third);
-    await screen.burst([{ ...ENTER, autoRepeat: true }]);
+    await screen.page.keyboard.down('Enter'); // sent as a repeat
+    await screen.page.keyboard.up('Enter');
     await sleep(200);
     assert.equal((await station.slot('A')).prompt.id, third.id);
     assert.equal(await screen.page.locator('.notice').count(), 0);

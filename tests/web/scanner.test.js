@@ -73,7 +73,12 @@ describe('the scanner', () => {
     await screen.page.locator('[data-answer]').focus();
     await screen.scan('SN 1', [ENTER, ENTER]);
     await screen.see('.notice', 'SN 1 was not started');
-    await screen.press('S', 'N', '2', 'Enter'); // slower than any scanner, and still no answer
+    await sleep(1000);
+    await screen.scan('SN 2', [ENTER], 120); // too slow to be known as a scan
+    await sleep(600);
+    const altCode = [...'065'].map((key) => ({ key, code: `Numpad${key}`, modifiers: 1, location: 3 }));
+    await screen.burst([...altCode, ENTER]);
+    await sleep(200);
     assert.equal((await station.slot('A')).prompt.id, first.id);
 
     const counting = await station.advance('A', ({ kind }) => kind === 'count-dots');

@@ -10,7 +10,7 @@ function play(context, keys, inField = false) {
   const heard = [];
   const wedge = new Wedge({
     onScan: (text, ended) => heard.push(`${ended ? 'scan' : 'unended'} ${text}`),
-    onCharacter: (character, hurried) => heard.push(`${hurried ? 'hurried' : 'key'} ${character}`),
+    onCharacter: (character, _, hurried) => heard.push(`${hurried ? 'hurried' : 'key'} ${character}`),
   });
   let now = 0;
   for (const [gap, key] of keys) {

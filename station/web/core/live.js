@@ -40,6 +40,8 @@ export function takeSlot(slot) {
 
 /** @param {Slot} slot */
 function keep(slot) {
+  // The next pick must not wait for the `stored` event that follows.
+  if (slot.result && slot.result.id !== known.get(slot.slot)?.result?.id) refreshRemotes();
   known.set(slot.slot, slot);
   for (const watcher of watchers) watcher(slot);
   redraw();

@@ -18,6 +18,11 @@ let strayAt = -Infinity;
 
 const wedge = new Wedge({ onScan: takeScan, onCharacter: takeKey });
 
+/** @param {KeyboardEvent} event */
+function isChord(event) {
+  return (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
+}
+
 function focusedField() {
   const element = document.activeElement;
   const isText = element instanceof HTMLInputElement && !['checkbox', 'radio', 'file'].includes(element.type);
@@ -56,15 +61,15 @@ function pressFocused(key) {
   return control !== null;
 }
 
-/** A character that means nothing here may be the start of a very slow scan. */
-const followsStray = () => performance.now() - strayAt < PAUSE_MS;
+/** A key that means nothing here may be part of a scan that is too slow or odd to be known as one. @param {number} at */
+const followsStray = (at) => at - strayAt < PAUSE_MS;
 
-/** @param {string} character @param {boolean} hurried */
-function takeKey(character, hurried) {
+/** @param {string} character @param {number} at @param {boolean} hurried */
+function takeKey(character, at, hurried) {
   const used =
-    !followsStray() &&
+    !followsStray(at) &&
     (listener.onKey(character) || (!hurried && (pressFocused(character) || pressShortcut(character))));
-  if (!used) strayAt = performance.now();
+  if (!used) strayAt = at;
 }
 
 /**
@@ -88,7 +93,7 @@ function takeTerminator(event, key) {
   if (event.repeat) return key === 'Enter';
   if (wedge.terminator(event.timeStamp, focusedField() !== null)) return true;
   if (key === 'Tab' || focusedField()) return false;
-  if (followsStray()) return true;
+  if (followsStray(event.timeStamp)) return true;
   return !focusedControl() && (listener.onKey(key) || pressShortcut(key));
 }
 
@@ -96,7 +101,10 @@ function takeTerminator(event, key) {
 function takeCommand(event, key) {
   if (wedge.isScanning(event.timeStamp)) return true;
   wedge.interrupt();
-  if (isComposing(event) || event.ctrlKey || event.metaKey || event.altKey) return false;
+  if (isComposing(event) || isChord(event) || key === 'Dead' || key === 'Unidentified') {
+    strayAt = event.timeStamp; // as from a scanner that types Alt codes
+    return false;
+  }
   if (focusedField() && !/^(Escape|F\d+|Page.+)$/.test(key)) return false;
   if (listener.onKey(event.shiftKey ? `Shift+${key}` : key)) return true;
   return !event.repeat && pressShortcut(key);
@@ -106,9 +114,8 @@ function takeCommand(event, key) {
 function onKeyDown(event) {
   const key = keyName(event);
   if (MODIFIERS.has(key)) return;
-  const chord = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
   let take = takeCommand;
-  if (!chord && [...key].length === 1) take = takeCharacter;
+  if (!isChord(event) && [...key].length === 1) take = takeCharacter;
   else if (key === 'Enter' || key === 'Tab') take = takeTerminator;
   if (take(event, key)) event.preventDefault();
 }

@@ -14,10 +14,12 @@ const FIELD_PACE_MS = 40;
 const BURST_LENGTH = 4;
 const LATE_MS = 20;
 
+/** @typedef {{character: string, at: number}} Keystroke */
+
 export class Wedge {
-  /** @type {{character: string, at: number}[]} since the last pause */
+  /** @type {Keystroke[]} since the last pause */
   #trail = [];
-  /** @type {string[]} the end of the trail, not yet handed on */
+  /** @type {Keystroke[]} the end of the trail, not yet handed on */
   #held = [];
   #run = 0;
   #burst = false;
@@ -28,7 +30,7 @@ export class Wedge {
   /**
    * @param {object} listener
    * @param {(text: string, ended: boolean) => void} listener.onScan
-   * @param {(character: string, hurried: boolean) => void} listener.onCharacter a person's;
+   * @param {(character: string, at: number, hurried: boolean) => void} listener.onCharacter a person's;
    *   `hurried` if it came too close to another to be a deliberate answer
    */
   constructor(listener) {
@@ -54,10 +56,11 @@ export class Wedge {
   character(character, at, inField) {
     if (this.startsAfresh(at)) this.interrupt();
     this.#run = this.#gapBefore(at) <= GAP_MS ? this.#run + 1 : 1;
+    if (this.#run === 1 && !this.#burst) this.#settle();
     this.#burst ||= this.#run >= BURST_LENGTH;
     this.#trail.push({ character, at });
     if (inField) return;
-    this.#held.push(character);
+    this.#held.push({ character, at });
     this.#settleAfter(this.#burst ? PAUSE_MS : GAP_MS);
   }
 
@@ -106,7 +109,7 @@ export class Wedge {
     clearTimeout(this.#timer);
     if (this.#burst && this.#held.length > 0) return this.#deliverScan(false);
     const held = this.#held.splice(0);
-    for (const character of held) this.#listener.onCharacter(character, held.length > 1);
+    for (const { character, at } of held) this.#listener.onCharacter(character, at, held.length > 1);
   }
 
   /** @param {boolean} ended */

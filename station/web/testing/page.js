@@ -11,7 +11,7 @@ import { t, term } from '../i18n/strings.js';
 import { closeDialog, openDialog } from '../ui/dialog.js';
 import { icon } from '../ui/icons.js';
 import { attempt } from '../ui/notice.js';
-import { button, callout, simulatedMark } from '../ui/widgets.js';
+import { button, callout, simulatedMark, verdictBadge } from '../ui/widgets.js';
 import { promptInView } from './answer.js';
 import { isEntering } from './examine.js';
 import { describeJob, openJobChooser } from './job.js';
@@ -77,6 +77,7 @@ function haltedView(slot) {
     state === 'locked' ? 'lock' : serious ? 'caution' : 'waiting',
     term('state', state),
     h('p', null, term('halt', state)),
+    state === 'locked' && slot.result && verdictBadge(slot.result.verdict, slot.result.class),
     slot.trouble && h('p.trouble', null, sentence(slot.trouble)),
     state === 'locked' && button(t('slot.switch-off'), switchOff, { class: 'primary' }),
   );

@@ -55,10 +55,22 @@ export class Screen {
     return screen;
   }
 
-  /** Fails on any script or CSP error since it was opened. */
-  async close() {
-    await this.context.close();
-    assert.deepEqual(this.problems, []);
+  /** Loads it afresh, which is much quicker than a new window. */
+  async reopen(at) {
+    await this.page.unrouteAll();
+    await this.page.evaluate((hash) => {
+      localStorage.clear();
+      sessionStorage.clear();
+      history.replaceState(null, '', hash);
+    }, `#/${at}`);
+    await this.page.reload();
+    await this.see('.shell:not(.covered)');
+    return this;
+  }
+
+  /** Fails on any script or CSP error since the last look. */
+  checkConsole() {
+    assert.deepEqual(this.problems.splice(0), []);
   }
 
   button(key) {
@@ -75,18 +87,18 @@ export class Screen {
     return this.page.locator(selector, { hasText }).first().waitFor();
   }
 
-  /** Sends keys without waiting for each, and stamped 8 ms apart, so that load does not change their pace. */
-  async burst(keys) {
-    const start = Date.now() - 8 * keys.length;
+  /** Sends keys without waiting for each, and with time stamps, so that load does not change their pace. */
+  async burst(keys, gap = 8) {
+    const start = Date.now() - gap * keys.length;
     const sent = keys.flatMap((key, i) => {
-      const event = { ...key, timestamp: (start + 8 * i) / 1000 };
+      const event = { ...key, timestamp: (start + gap * i) / 1000 };
       return ['keyDown', 'keyUp'].map((type) => this.devtools.send('Input.dispatchKeyEvent', { ...event, type }));
     });
     await Promise.all(sent);
   }
 
-  scan(text, suffix = [ENTER]) {
-    return this.burst([...[...text].map((key) => ({ key, text: key })), ...suffix]);
+  scan(text, suffix = [ENTER], gap) {
+    return this.burst([...[...text].map((key) => ({ key, text: key })), ...suffix], gap);
   }
 
   /** Hands the screen a slot's state that only a real fixture or a full disk would bring about. */
@@ -143,13 +155,17 @@ export class Screen {
 
 export const ENTER = { key: 'Enter', code: 'Enter', text: '\r', windowsVirtualKeyCode: 13 };
 
-/** One daemon and one browser for a file's tests. Each test starts with idle slots and no screen. */
+/** One daemon and one browser for a file's tests. Each test starts with idle slots. */
 export function useStation(options, prepare = async () => {}) {
-  const screens = [];
+  const others = [];
+  let usual;
   const shared = {
-    async open(screenOptions) {
-      screens.push(await Screen.open(shared.browser, shared.station, screenOptions));
-      return screens.at(-1);
+    async open({ at = '', person }) {
+      if (person === undefined && usual) return usual.reopen(at);
+      const screen = await Screen.open(shared.browser, shared.station, { at, person });
+      if (person === undefined) usual = screen;
+      else others.push(screen);
+      return screen;
     },
   };
   before(async () => {
@@ -157,9 +173,10 @@ export function useStation(options, prepare = async () => {}) {
     await prepare(shared.station);
   });
   afterEach(async () => {
-    const closing = await Promise.allSettled(screens.splice(0).map((screen) => screen.close()));
+    const closed = others.splice(0);
+    await Promise.all(closed.map((screen) => screen.context.close()));
     await shared.station.clear();
-    for (const { reason } of closing) if (reason) throw reason;
+    for (const screen of [usual, ...closed]) screen?.checkConsole();
   });
   after(() => Promise.all([shared.browser?.close(), shared.station?.stop()]));
   return shared;
