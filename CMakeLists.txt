@@ -4,6 +4,7 @@ project(lcdqc VERSION 0.1.0 LANGUAGES C)
 option(LCDQC_WERROR "Treat compiler warnings as errors" OFF)
 option(LCDQC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(LCDQC_TESTS "Build the tests, which need CUnit and Python 3" OFF)
+option(LCDQC_SCREEN_TESTS "Test the screen too, which needs Chromium and `npm ci`" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)

@@ -47,5 +47,17 @@ foreach(script ${scripts})
   e2e_test(e2e/${stem} ${stem} lcdqc)
 endforeach()
 
+if(LCDQC_SCREEN_TESTS)
+  find_program(NODE node REQUIRED)
+  file(GLOB scripts CONFIGURE_DEPENDS web/*.test.js)
+  foreach(script ${scripts})
+    get_filename_component(stem "${script}" NAME_WE)
+    add_test(NAME web/${stem} COMMAND "${NODE}" --test "${script}"
+             WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+    set_tests_properties(web/${stem} PROPERTIES TIMEOUT 600 ENVIRONMENT
+                         "LCDQC=$<TARGET_FILE:lcdqc>;G_DEBUG=fatal-warnings")
+  endforeach()
+endif()
+
 add_subdirectory(rig)
 add_subdirectory(bench)
