@@ -1,6 +1,7 @@
 #include "station/secret.h"
 
 #include "inspection/typed_text.h"
+#include "station/locking.h"
 
 #include <gio/gio.h>
 #include <sodium.h>
@@ -21,7 +22,7 @@ char *secret_hash(const char *secret, GError **error)
     start_sodium();
     g_autofree char *plain = typed_text_fold(secret);
     char hash[crypto_pwhash_STRBYTES];
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hashing);
+    HOLD_LOCK(&hashing);
     if (crypto_pwhash_str_alg(hash, plain, strlen(plain), crypto_pwhash_OPSLIMIT_INTERACTIVE,
                               crypto_pwhash_MEMLIMIT_INTERACTIVE,
                               crypto_pwhash_ALG_ARGON2ID13) == 0)
@@ -38,7 +39,7 @@ gboolean secret_matches(const char *hash, const char *secret)
     }
     start_sodium();
     g_autofree char *plain = typed_text_fold(secret);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hashing);
+    HOLD_LOCK(&hashing);
     return crypto_pwhash_str_verify(hash, plain, strlen(plain)) == 0;
 }
 

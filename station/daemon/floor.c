@@ -1,6 +1,7 @@
 #include "station/daemon/floor.h"
 
 #include "station/daemon/refusal.h"
+#include "station/locking.h"
 
 struct Floor {
     GMutex lock;
@@ -25,7 +26,7 @@ void floor_free(Floor *floor)
 
 gboolean floor_claim(Floor *floor, const char *serial, const char *slot, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&floor->lock);
+    HOLD_LOCK(&floor->lock);
     const char *holder = g_hash_table_lookup(floor->slots_by_serial, serial);
     if (holder != NULL)
         return refusal_set(error, REFUSAL_BUSY, "%s is being tested in slot %s", serial, holder);
@@ -35,7 +36,7 @@ gboolean floor_claim(Floor *floor, const char *serial, const char *slot, GError 
 
 void floor_release(Floor *floor, const char *serial)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&floor->lock);
+    HOLD_LOCK(&floor->lock);
     g_hash_table_remove(floor->slots_by_serial, serial);
 }
 

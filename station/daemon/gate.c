@@ -3,6 +3,7 @@
 #include "db/person_rows.h"
 #include "inspection/typed_text.h"
 #include "station/daemon/refusal.h"
+#include "station/locking.h"
 #include "station/secret.h"
 
 #define FREE_TRIES 3
@@ -76,7 +77,7 @@ Person *gate_check(Gate *gate, Store *store, const char *who, const char *secret
     const Person *person = person_find(people, who, &index) ? people->pdata[index] : NULL;
 
     /* Held while hashing, so that guesses sent all at once are slowed like any others. */
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&gate->lock);
+    HOLD_LOCK(&gate->lock);
     Failures *failures = find_failures(gate, person, who);
     gint64 left_us = failures->barred_until_us - g_get_monotonic_time();
     if (left_us > 0) {

@@ -1,6 +1,7 @@
 #include "station/daemon/hub.h"
 
 #include "station/daemon/refusal.h"
+#include "station/locking.h"
 
 #include <sys/eventfd.h>
 #include <unistd.h>
@@ -73,7 +74,7 @@ void hub_publish(Hub *hub, const char *event, const char *subject, const json_t 
 {
     g_autofree char *key = g_strjoin(" ", event, subject, NULL);
     g_autofree char *line = json_value_dump_line(data);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hub->lock);
+    HOLD_LOCK(&hub->lock);
     Topic *topic = find_topic(hub, key);
     g_free(topic->event);
     topic->event = g_strconcat("event: ", event, "\ndata: ", line, "\n", NULL);
@@ -83,20 +84,20 @@ void hub_publish(Hub *hub, const char *event, const char *subject, const json_t 
 
 void hub_close(Hub *hub)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hub->lock);
+    HOLD_LOCK(&hub->lock);
     hub->closed = TRUE;
     ring(hub);
 }
 
 guint hub_count_listeners(Hub *hub)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hub->lock);
+    HOLD_LOCK(&hub->lock);
     return hub->listeners->len;
 }
 
 Listener *hub_listen(Hub *hub, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hub->lock);
+    HOLD_LOCK(&hub->lock);
     int bell =
         hub->listeners->len < HUB_MAX_LISTENERS ? eventfd(1, EFD_CLOEXEC | EFD_NONBLOCK) : -1;
     if (bell < 0) {
@@ -127,7 +128,7 @@ int listener_fd(const Listener *listener)
 gboolean listener_take(Listener *listener, GString *events)
 {
     Hub *hub = listener->hub;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&hub->lock);
+    HOLD_LOCK(&hub->lock);
     eventfd_t rings;
     eventfd_read(listener->bell, &rings);
     for (guint i = 0; i < hub->topics->len; i++) {

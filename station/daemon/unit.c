@@ -66,10 +66,10 @@ static gboolean take_lot(Unit *unit, Store *store, const char *number, GError **
     Lot *lot = unit->lot = lot_work_load(store, number, DETAIL_VERDICTS, error);
     if (lot == NULL)
         return FALSE;
-    if (lot_is_closed(lot))
-        return input_refuse(error, "lot %s is closed", lot->number);
     unit->standing = lot_standing_new(lot);
     unit->product = product_ref(lot->product);
+    if (lot_is_closed(lot))
+        return input_refuse(error, "lot %s is closed", lot->number);
     if (unit->berth->kind == SLOT_BENCH)
         unit->simulated = lot->simulated;
     return check_simulated(unit, lot->number, lot->simulated, error);
@@ -77,14 +77,16 @@ static gboolean take_lot(Unit *unit, Store *store, const char *number, GError **
 
 static gboolean take_order(Unit *unit, Station *station, const char *number, GError **error)
 {
-    if (unit->berth->kind == SLOT_BENCH)
-        return input_refuse(error, "a work order's units are tested on a fixture");
     g_autoptr(WorkOrder) order = production_work_find(station->store, number, error);
-    if (order == NULL || !check_simulated(unit, order->number, order->simulated, error))
+    if (order == NULL)
         return FALSE;
     unit->work_order = g_strdup(order->number);
     unit->product = catalog_load_named(station->data_dir, order->product_name, error);
-    return unit->product != NULL;
+    if (unit->product == NULL)
+        return FALSE;
+    if (unit->berth->kind == SLOT_BENCH)
+        return input_refuse(error, "a work order's units are tested on a fixture");
+    return check_simulated(unit, order->number, order->simulated, error);
 }
 
 static gboolean take_job(Unit *unit, Station *station, const Job *job, GError **error)

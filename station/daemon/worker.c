@@ -52,7 +52,7 @@ Worker *worker_new(const Station *station, const SlotSettings *settings, Floor *
 
 void worker_launch(Worker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     worker_publish(worker);
     g_autofree char *name = g_strconcat("slot ", worker->berth.name, NULL);
     worker->thread = g_thread_new(name, worker_thread, worker);
@@ -60,7 +60,7 @@ void worker_launch(Worker *worker)
 
 void worker_stop(Worker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     worker->stopping = TRUE;
     if (worker->unit != NULL)
         g_cancellable_cancel(worker->unit->cancellable);
@@ -93,7 +93,7 @@ const char *worker_name(const Worker *worker)
 
 WorkerFigures worker_figures(Worker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     WorkerFigures figures = worker->figures;
     figures.state = worker->state;
     return figures;
@@ -109,7 +109,7 @@ static gboolean check_empty(const Worker *worker, GError **error)
 
 gboolean worker_check_done_with(Worker *worker, const char *lot_number, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     return worker->unit == NULL || g_strcmp0(unit_lot_number(worker->unit), lot_number) != 0 ||
            check_empty(worker, error);
 }
@@ -135,7 +135,7 @@ gboolean worker_set_job(Worker *worker, Station *station, const Job *typed, cons
     g_autoptr(Job) job = unit_check_job(station, &worker->berth, typed, error);
     if (job == NULL || !job_rows_save(station->store, worker->berth.name, job, error))
         return FALSE;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     g_clear_pointer(&worker->job, job_free);
     worker->job = g_steal_pointer(&job);
     set_attendant(worker, session);
@@ -149,7 +149,7 @@ gboolean worker_set_job(Worker *worker, Station *station, const Job *typed, cons
 
 static Job *copy_job(Worker *worker, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (!check_idle(worker, error))
         return NULL;
     if (worker->job == NULL)
@@ -168,7 +168,7 @@ gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError
         return FALSE;
     unit->started_by_switch = scan->by_switch;
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (!check_idle(worker, error))
         return FALSE;
     worker->unit = g_steal_pointer(&unit);
@@ -182,7 +182,7 @@ gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError
 
 gboolean worker_abort(Worker *worker, const char *unit_id, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (worker->unit == NULL || !g_str_equal(worker->unit->id, unit_id))
         return refusal_set(error, REFUSAL_STALE, "that unit is no longer in the slot");
     g_cancellable_cancel(worker->unit->cancellable);
@@ -194,7 +194,7 @@ gboolean worker_abort(Worker *worker, const char *unit_id, GError **error)
 
 gboolean worker_switch_off(Worker *worker, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (!check_empty(worker, error))
         return FALSE;
     if (worker->berth.kind == SLOT_FIXTURE) {

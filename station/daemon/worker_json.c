@@ -75,7 +75,7 @@ static json_t *shared_json(const Worker *worker)
 
 json_t *worker_json(Worker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     g_autoptr(json_t) shared = shared_json(worker);
     return json_deep_copy(shared);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "station/daemon/worker.h"
+#include "station/locking.h"
 
 typedef struct {
     char *id;

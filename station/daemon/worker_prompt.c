@@ -28,7 +28,7 @@ char *worker_ask(Worker *worker, json_t *question, Sheet *sheet, GError **error)
 {
     Prompt prompt = {g_uuid_string_random(), question, sheet, NULL};
     gint64 deadline_us = g_get_monotonic_time() + PATIENCE_MINUTES * G_TIME_SPAN_MINUTE;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     worker->prompt = &prompt;
     worker_publish(worker);
 
@@ -74,7 +74,7 @@ static gboolean check_answer(const Prompt *prompt, const char *answer, GError **
 
 gboolean worker_answer(Worker *worker, const char *prompt_id, const char *answer, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     Prompt *prompt = find_prompt(worker, prompt_id, error);
     if (prompt == NULL || !check_answer(prompt, answer, error))
         return FALSE;
@@ -96,7 +96,7 @@ static Prompt *find_look(const Worker *worker, const char *id, GError **error)
 gboolean worker_replace_findings(Worker *worker, const char *prompt_id, GArray *drafts,
                                  GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     Prompt *prompt = find_look(worker, prompt_id, error);
     if (prompt == NULL || !sheet_replace(prompt->sheet, drafts, error))
         return FALSE;
@@ -108,7 +108,7 @@ gboolean worker_replace_findings(Worker *worker, const char *prompt_id, GArray *
 
 json_t *worker_preview(Worker *worker, const char *prompt_id, GArray *drafts, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     const Prompt *prompt = find_look(worker, prompt_id, error);
     return prompt != NULL ? sheet_preview(prompt->sheet, drafts) : NULL;
 }

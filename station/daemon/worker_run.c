@@ -30,7 +30,7 @@ static void show_progress(const Record *record, gpointer data)
     json_t *progress = progress_describe(&attempt->progress, record);
     if (progress == NULL)
         return;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     json_decref(worker->progress);
     worker->progress = progress;
     worker_publish(worker);
@@ -40,7 +40,7 @@ static void show_progress(const Record *record, gpointer data)
 static gboolean wait_to_retry(Worker *worker)
 {
     gint64 end_us = g_get_monotonic_time() + RETRY_US;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (worker->stopping)
         return FALSE;
     while (!worker->stopping && g_cond_wait_until(&worker->changed, &worker->lock, end_us))
@@ -181,7 +181,7 @@ static void hand_in(Attempt *attempt, gint64 started_us)
     if (attempt->trouble->len > 0)
         g_message("slot %s: %s", worker->berth.name, attempt->trouble->str);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (attempt->result != NULL) {
         worker->figures.verdicts[unit->simulated ? 1 : 0][attempt->verdict]++;
         worker->figures.seconds += (double)(g_get_monotonic_time() - started_us) / G_USEC_PER_SEC;

@@ -15,7 +15,7 @@ void worker_enter(Worker *worker, WorkerState state, const char *trouble)
 {
     if (trouble != NULL)
         g_message("slot %s: %s", worker->berth.name, trouble);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     worker->state = state;
     g_free(worker->trouble);
     worker->trouble = g_strdup(trouble);
@@ -67,7 +67,7 @@ static gboolean is_locked_out(const Worker *worker)
 static void await_unlocking(Worker *worker)
 {
     gboolean was_locked_out = is_locked_out(worker);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     while (!worker->stopping && worker->state == WORKER_LOCKED) {
         g_cond_wait_until(&worker->changed, &worker->lock, g_get_monotonic_time() + LOOK_AGAIN_US);
         g_mutex_unlock(&worker->lock);
@@ -86,7 +86,7 @@ static gboolean wants_switch(const Worker *worker)
 
 static gboolean keep_armed(Worker *worker, gboolean can)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     gboolean armed = can && wants_switch(worker);
     if (armed != worker->switch_armed) {
         worker->switch_armed = armed;
@@ -141,7 +141,7 @@ static void watch_switch(Worker *worker)
     if (pressed)
         start_for_attendant(worker, &error);
 
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (error == NULL || worker->state != WORKER_IDLE)
         return;
     /* A line that cannot be read is left alone until someone is at the screen again. */
@@ -158,7 +158,7 @@ typedef void (*Task)(Worker *worker);
 
 static Task await_task(Worker *worker)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     while (TRUE) {
         if (worker->unit != NULL)
             return worker_run_unit;
@@ -179,7 +179,7 @@ static void settle_killed_simulations(Worker *worker)
     g_autoptr(GPtrArray) killed = record_array_new();
     recovery_store_killed_simulations(worker->station, killed, NULL);
     g_autofree char *note = describe_last(killed);
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&worker->lock);
+    HOLD_LOCK(&worker->lock);
     if (note != NULL && worker->unit == NULL) {
         worker->trouble = g_steal_pointer(&note);
         worker_publish(worker);

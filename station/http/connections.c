@@ -1,5 +1,7 @@
 #include "station/http/connections.h"
 
+#include "station/locking.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/socket.h>
@@ -47,7 +49,7 @@ void connections_free(Connections *connections)
 
 guint connections_count(Connections *connections)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&connections->lock);
+    HOLD_LOCK(&connections->lock);
     return connections->open->len;
 }
 
@@ -64,7 +66,7 @@ static gboolean drain(int socket)
 void connections_sweep(Connections *connections)
 {
     gint64 now_us = g_get_monotonic_time();
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&connections->lock);
+    HOLD_LOCK(&connections->lock);
     for (guint i = 0; i < connections->open->len; i++) {
         const Connection *connection = connections->open->pdata[i];
         if (now_us > connection->deadline_us)
@@ -81,7 +83,7 @@ Connection *connections_add(Connections *connections, int socket)
 {
     Connection *connection = g_new(Connection, 1);
     *connection = (Connection){connections, socket, G_MAXINT64, FALSE};
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&connections->lock);
+    HOLD_LOCK(&connections->lock);
     g_ptr_array_add(connections->open, connection);
     return connection;
 }
@@ -89,7 +91,7 @@ Connection *connections_add(Connections *connections, int socket)
 void connection_remove(Connection *connection)
 {
     Connections *all = connection->all;
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&all->lock);
+    HOLD_LOCK(&all->lock);
     g_ptr_array_remove_fast(all->open, connection);
     if (connection->lingers && all->lingering->len < MOST_LINGERING &&
         (connection->socket = fcntl(connection->socket, F_DUPFD_CLOEXEC, 0)) >= 0) {
@@ -102,13 +104,13 @@ void connection_remove(Connection *connection)
 
 void connection_allow(Connection *connection, guint seconds)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&connection->all->lock);
+    HOLD_LOCK(&connection->all->lock);
     connection->deadline_us =
         seconds > 0 ? g_get_monotonic_time() + seconds * G_TIME_SPAN_SECOND : G_MAXINT64;
 }
 
 void connection_linger(Connection *connection)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&connection->all->lock);
+    HOLD_LOCK(&connection->all->lock);
     connection->lingers = TRUE;
 }

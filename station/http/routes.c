@@ -4,7 +4,7 @@
 
 #define ROUTE(method, path, role, handle)     \
     {                                         \
-        method, path, role, handle, BODY_JSON \
+        method, path, handle, role, BODY_JSON \
     }
 #define API(method, path, role, handle) ROUTE(method, API_ROOT path, role, handle)
 
@@ -36,7 +36,7 @@ const Route ROUTES[] = {
     API("POST", "slots/{slot}/preview", ROLE_OPERATOR, api_slot_preview),
     API("POST", "slots/{slot}/abort", ROLE_OPERATOR, api_slot_abort),
     API("POST", "slots/{slot}/off", ROLE_OPERATOR, api_slot_off),
-    {"POST", API_ROOT "photos", ROLE_OPERATOR, api_photo_add, BODY_PHOTO},
+    {"POST", API_ROOT "photos", api_photo_add, ROLE_OPERATOR, BODY_PHOTO},
     API("GET", "photos/{photo}", ROLE_OPERATOR, api_photo_show),
 
     API("GET", "lots", ROLE_OPERATOR, api_lots_find),

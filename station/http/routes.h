@@ -14,8 +14,8 @@ typedef enum {
 struct Route {
     const char *method;
     const char *path; /* with at most one parameter, such as "{lot}" */
-    Role role;        /* the least that it needs, or ROUTE_ANYONE */
     Handler *handle;
+    Role role; /* the least that it needs, or ROUTE_ANYONE */
     BodyKind body;
 };
 

@@ -3,14 +3,15 @@
 #include "tests/inspection/shipped.h"
 #include "tests/support/suite.h"
 
+#define MOST_DOTS 3
 #define NOWHERE (-1.0)
 
 /* The verdict on findings that lie at these x and y, in mm. */
-static const char *verdict_at(const char *shorthand, const double places[][2])
+static const char *verdict_at(const char *shorthand, const double places[MOST_DOTS][2])
 {
     g_autoptr(Product) product = shipped_product(GFC2002B);
     g_autoptr(GPtrArray) findings = shipped_findings(shorthand);
-    for (guint i = 0; i < findings->len; i++) {
+    for (guint i = 0; i < MIN(findings->len, MOST_DOTS); i++) {
         Finding *finding = findings->pdata[i];
         REQUIRE(judge_admit(product, finding, NULL, NULL));
         if (places[i][0] != NOWHERE) {
@@ -23,7 +24,7 @@ static const char *verdict_at(const char *shorthand, const double places[][2])
     return shipped_verdict(rulings);
 }
 
-#define VERDICT(shorthand, ...) verdict_at(shorthand, (const double[][2]){__VA_ARGS__})
+#define VERDICT(shorthand, ...) verdict_at(shorthand, (const double[MOST_DOTS][2]){__VA_ARGS__})
 #define DOT "1 A 0.2x0.2"
 
 static void exactly_five_millimetres_pass(void)
