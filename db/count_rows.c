@@ -18,7 +18,7 @@ GHashTable *count_rows_item_uses(Store *store, const char *product, GError **err
                "(SELECT record_id, item, step FROM finding ORDER BY record_id DESC LIMIT 5000) "
                "CROSS JOIN record ON record.id = record_id "
                "CROSS JOIN product_version ON product_version.id = product_version_id "
-               "WHERE name = ? AND ifnull(step, 'appearance') IN "
+               "WHERE name = ? AND purpose IS NULL AND ifnull(step, 'appearance') IN "
                "('appearance', 'patterns', 'character-set') GROUP BY item");
     query_bind_text(&query, product);
     while (query_next(&query)) {
@@ -37,7 +37,7 @@ gboolean count_rows_backlog(Store *store, Backlog *backlog, GError **error)
         "SELECT count(*), (SELECT count(*) FROM lot_closing" OF_REAL_LOTS "), "
         "(SELECT count(*) FROM lot_event" OF_REAL_LOTS " AND kind NOT IN " LOT_EVENTS_WHILE_OPEN
         "), (SELECT count(*) FROM lot_event" OF_REAL_LOTS " AND kind = 'void'), min(finished_at) "
-        "FROM record WHERE NOT simulated AND serial IS NOT NULL");
+        "FROM record WHERE NOT simulated AND serial IS NOT NULL AND purpose IS NULL");
     *backlog = (Backlog){0};
     if (query_next(&query)) {
         backlog->units = query_take_uint(&query);

@@ -29,8 +29,8 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
     g_auto(Query) query = query_start(
         store,
         "INSERT INTO record (lot_id, product_version_id, uuid, serial, origin, source, "
-        "sequence, simulated, operator, started_at, finished_at, verdict, complete, work_order) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        "sequence, simulated, operator, started_at, finished_at, verdict, complete, work_order, "
+        "purpose) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     query_bind_id(&query, lot_id);
     query_bind_id(&query, product_version_id);
     query_bind_text(&query, record->uuid);
@@ -45,6 +45,7 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
     query_bind_text(&query, verdict_name(record->verdict));
     query_bind_int(&query, record->complete);
     query_bind_text(&query, record->work_order);
+    query_bind_text(&query, record->purpose);
     return query_insert(&query, &record->id, error) && step_rows_insert(store, record, error) &&
            finding_rows_insert(store, record, error) &&
            instrument_rows_insert(store, record, error) &&
@@ -70,13 +71,14 @@ static Record *take_record(Query *query)
     record->verdict = query_take_enum(query, verdict_name, VERDICT_COUNT);
     record->complete = query_take_boolean(query);
     record->work_order = query_take_string(query);
+    record->purpose = query_take_string(query);
     return record;
 }
 
 /* The columns that take_record() reads. */
 #define SELECT_RECORDS                                                                        \
     "SELECT digest, record.id, uuid, serial, origin, source, sequence, simulated, operator, " \
-    "started_at, finished_at, verdict, complete, work_order "                                 \
+    "started_at, finished_at, verdict, complete, work_order, purpose "                        \
     "FROM record JOIN product_version ON product_version.id = product_version_id "
 
 static gboolean take_records(Query *query, Detail detail, GPtrArray *records, GError **error)

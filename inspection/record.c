@@ -60,6 +60,7 @@ void record_free(Record *record)
     product_unref(record->product);
     g_free(record->source);
     g_free(record->work_order);
+    g_free(record->purpose);
     g_free(record->operator_name);
     g_free(record->started_at);
     g_free(record->finished_at);

@@ -22,6 +22,11 @@ typedef enum {
     ORIGIN_COUNT,
 } Origin;
 
+/* A record with a purpose says nothing about what is shipped. It is in no lot or work order, and
+ * stays out of statistics and uploads. */
+#define RECORD_PURPOSE_SHIFT_CHECK "shift-check"
+#define RECORD_PURPOSE_RELIABILITY "reliability"
+
 typedef struct {
     gint64 id; /* the order in which records were stored; 0 until then */
     char *uuid;
@@ -32,6 +37,7 @@ typedef struct {
     SequenceKind sequence;
     gboolean simulated;
     char *work_order; /* of a production run; otherwise NULL */
+    char *purpose;    /* a RECORD_PURPOSE_*; NULL for an ordinary record */
     char *operator_name;
     char *started_at; /* see timestamp.h */
     char *finished_at;
