@@ -7,12 +7,22 @@ static void row_free(gpointer data)
     g_free(row);
 }
 
+static void figure_free(gpointer data)
+{
+    Figure *figure = data;
+    g_clear_pointer(&figure->sketch, sketch_free);
+    g_clear_pointer(&figure->picture, picture_unref);
+    g_free(figure->caption);
+    g_free(figure);
+}
+
 static void block_free(gpointer data)
 {
     Block *block = data;
     g_free(block->text);
     g_free(block->detail);
     g_ptr_array_unref(block->rows);
+    g_ptr_array_unref(block->figures);
     g_free(block);
 }
 
@@ -25,6 +35,9 @@ Document *document_new(void)
 
 void document_free(Document *document)
 {
+    g_free(document->company);
+    g_clear_pointer(&document->logo, picture_unref);
+    g_free(document->hash);
     g_free(document->title);
     g_free(document->subtitle);
     g_free(document->footer);
@@ -38,6 +51,8 @@ static Block *add_block(Document *document, BlockKind kind, Tone tone)
     block->kind = kind;
     block->tone = tone;
     block->rows = g_ptr_array_new_with_free_func(row_free);
+    block->figures = g_ptr_array_new_with_free_func(figure_free);
+    block->across = 1;
     g_ptr_array_add(document->blocks, block);
     return block;
 }
@@ -71,6 +86,15 @@ void document_add_list(Document *document, const char *heading, Tone tone, const
     Block *list = add_block(document, BLOCK_LIST, tone);
     for (guint i = 0; i < items->len; i++)
         row_add_text(block_add_row(list, TONE_PLAIN), items->pdata[i]);
+}
+
+void document_add_sentences(Document *document, const char *heading, Tone tone,
+                            const GPtrArray *sentences)
+{
+    g_autoptr(GPtrArray) said = g_ptr_array_new();
+    for (guint i = 0; i < sentences->len; i++)
+        g_ptr_array_add(said, (gpointer)say_sentence(document->book, sentences->pdata[i]));
+    document_add_list(document, heading, tone, said);
 }
 
 Block *document_add_facts(Document *document)
@@ -125,4 +149,48 @@ void row_add_printf(Row *row, const char *format, ...)
     va_start(arguments, format);
     row_take_text(row, g_strdup_vprintf(format, arguments));
     va_end(arguments);
+}
+
+void block_fill_row(const Block *table, Row *row)
+{
+    while (row->cells->len < ((const Row *)table->rows->pdata[0])->cells->len)
+        row_add_text(row, NULL);
+}
+
+Block *document_add_figures(Document *document, guint across)
+{
+    Block *figures = add_block(document, BLOCK_FIGURES, TONE_PLAIN);
+    figures->across = across;
+    return figures;
+}
+
+void block_take_figure(Block *figures, Figure figure)
+{
+    g_ptr_array_add(figures->figures, g_memdup2(&figure, sizeof figure));
+}
+
+void document_end_sheet(Document *document)
+{
+    add_block(document, BLOCK_SHEET, TONE_PLAIN);
+}
+
+static char *join_marks(const Document *document, const char *if_simulated, const char *if_draft)
+{
+    g_autofree char *simulated =
+        document->simulated ? say_in(document->language, if_simulated) : NULL;
+    g_autofree char *draft = document->draft ? say_in(document->language, if_draft) : NULL;
+    if (simulated != NULL && draft != NULL)
+        return g_strjoin("\n", simulated, draft, NULL);
+    return g_strdup(simulated != NULL ? simulated : draft);
+}
+
+char *document_marks(const Document *document)
+{
+    return join_marks(document, DOCUMENT_SIMULATED_MARK,
+                      PHRASE("DRAFT: the lot is not closed, and still takes results"));
+}
+
+char *document_watermark(const Document *document)
+{
+    return join_marks(document, PHRASE("SIMULATED"), PHRASE("DRAFT"));
 }

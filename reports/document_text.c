@@ -106,8 +106,12 @@ static void append_block(GString *out, const Block *block, guint line_cells)
         break;
     case BLOCK_FACTS:
     case BLOCK_TABLE:
+    case BLOCK_FORM:
         if (block->rows->len > 0)
             append_columns(out, block, line_cells);
+        break;
+    case BLOCK_FIGURES:
+    case BLOCK_SHEET:
         break;
     }
 }

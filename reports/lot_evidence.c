@@ -1,5 +1,7 @@
 #include "reports/lot_evidence.h"
 
+#include "reports/paper/plots.h"
+
 static gboolean has_ruling(const Record *record, const DefectItem *item, RulingOutcome outcome)
 {
     for (guint i = 0; i < record->rulings->len; i++) {
@@ -20,7 +22,7 @@ static gboolean any_has_ruling(const GPtrArray *records, const DefectItem *item,
     return FALSE;
 }
 
-static void add_item(Block *table, const LotStanding *standing, const DefectItem *item)
+static void add_item(Phrasebook *book, Block *table, const LotStanding *standing, const DefectItem *item)
 {
     guint failed = 0;
     guint in_review = 0;
@@ -45,27 +47,28 @@ static void add_item(Block *table, const LotStanding *standing, const DefectItem
     Tone tone = holds || in_review > 0 ? TONE_CAUTION : TONE_PLAIN;
     Row *row = block_add_row(table, failed > 0 ? TONE_BAD : tone);
     row_add_text(row, item->code);
-    row_add_text(row, item->name.en);
-    row_add_text(row, item->name.zh_tw);
-    row_add_text(row, defect_class_name(critical ? DEFECT_CLASS_CRITICAL : item->defect_class));
+    row_add_text(row, say_wording(book, item->name));
+    row_add_text(row, say_wording(book, item->criterion));
+    row_add_text(row, say_code(book, "class", defect_class_name(critical ? DEFECT_CLASS_CRITICAL : item->defect_class)));
     row_add_printf(row, "%u", failed);
     row_add_printf(row, "%u", allowed);
     if (failed > 0)
-        row_add_text(row, "defect");
+        row_add_text(row, say(book, "defect"));
     else if (holds || in_review > 0)
-        row_add_text(row, holds ? "holds the lot" : "in review");
+        row_add_text(row, holds ? say(book, "holds the lot") : say(book, "in review"));
     else
-        row_add_text(row, allowed > 0 ? "within allowance" : "none recorded");
+        row_add_text(row, allowed > 0 ? say(book, "within allowance") : say(book, "none recorded"));
 }
 
 void lot_evidence_add_items(Document *document, const LotStanding *standing)
 {
+    Phrasebook *book = document->book;
     const GPtrArray *items = standing->lot->product->table->items;
-    document_add_heading(document, "Inspection items");
+    document_add_heading(document, say(book, "Inspection items"));
     Block *table = document_add_table(
-        document, ">Item|Name|檢驗項目|Class|>Units failed|>Units allowed|Result");
+        document, say(book, ">Item|Name|Criterion|Class|>Units failed|>Units allowed|Result"));
     for (guint i = 0; i < items->len; i++)
-        add_item(table, standing, items->pdata[i]);
+        add_item(book, table, standing, items->pdata[i]);
 }
 
 /* Readings of one quantity against one limit. A limit can vary, with the temperature. */
@@ -106,14 +109,15 @@ static void gather_step(GArray *all, const RecordStep *step)
     }
 }
 
-static void add_series(Block *table, const Series *series)
+static void add_series(Phrasebook *book, Block *table, const Series *series)
 {
     const Measurement *lowest = series->lowest;
     Decimal figures[] = {lowest->value, decimal_round(series->sum / series->count, lowest->places),
                          series->highest->value};
     Row *row = block_add_row(table, series->outside > 0 ? TONE_BAD : TONE_PLAIN);
-    row_add_text(row, lowest->name);
-    row_take_text(row, limit_describe(lowest->limit, lowest->unit));
+    g_autofree char *limit = limit_describe(lowest->limit, lowest->unit);
+    row_add_text(row, plots_name_quantity(book, lowest));
+    row_add_text(row, say_part(book, "limit", limit));
     row_add_printf(row, "%u", series->count);
     for (gsize i = 0; i < G_N_ELEMENTS(figures); i++)
         row_add_text(row, decimal_text_padded(figures[i], lowest->places).text);
@@ -121,11 +125,12 @@ static void add_series(Block *table, const Series *series)
     if (limit_is_bounded(lowest->limit))
         row_add_printf(row, "%u", series->outside);
     else
-        row_add_text(row, "not judged");
+        row_add_text(row, say(book, "not judged"));
 }
 
 void lot_evidence_add_measurements(Document *document, const LotStanding *standing)
 {
+    Phrasebook *book = document->book;
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Series));
     const GPtrArray *records = standing->lot->records;
     for (guint r = 0; r < records->len; r++) {
@@ -137,29 +142,43 @@ void lot_evidence_add_measurements(Document *document, const LotStanding *standi
     }
     if (all->len == 0)
         return;
-    document_add_heading(document, "Measurements");
+    document_add_heading(document, say(book, "Measurements"));
     Block *table = document_add_table(
-        document, "Quantity|Limit|>Readings|>Lowest|>Mean|>Highest|Unit|>Outside");
+        document, say(book, "Quantity|Limit|>Readings|>Lowest|>Mean|>Highest|Unit|>Outside"));
     for (guint i = 0; i < all->len; i++)
-        add_series(table, &g_array_index(all, Series, i));
+        add_series(book, table, &g_array_index(all, Series, i));
 }
 
 /* The rulings, and the notes that people wrote beside their findings. */
-static char *describe_record(const Record *record)
+static char *describe_record(Phrasebook *book, const Record *record)
 {
     g_autoptr(GPtrArray) lines = record_reasons(record);
+    say_sentences(book, lines);
     for (guint i = 0; i < record->findings->len; i++) {
         const Finding *finding = record->findings->pdata[i];
         if (finding->note != NULL && finding->step == NULL)
             g_ptr_array_add(lines,
-                            g_strdup_printf("Note on item %s: %s", finding->item, finding->note));
+                            g_strdup_printf(say(book, "Note on item %s: %s"), finding->item, finding->note));
     }
     g_ptr_array_add(lines, NULL);
     return g_strjoinv("\n", (GStrv)lines->pdata);
 }
 
+void lot_evidence_add_provenance(Phrasebook *book, Row *row, const Record *record, gboolean is_void)
+{
+    if (record->origin == ORIGIN_BENCH)
+        row_add_printf(row, say(book, "bench (%s)"), record->source);
+    else
+        row_add_text(row, record->simulated ? say(book, "simulator") : record->source);
+    row_add_text(row, say_time(book, record->finished_at));
+    row_add_text(row, record->operator_name);
+    row_add_printf(row, "%s%s", is_void ? say(book, "void: ") : "",
+                   record->serial != NULL ? say_code(book, "verdict", verdict_name(record->verdict))
+                                          : say_code(book, "disposition", "hold"));
+}
+
 /* `unit` is NULL for a record that is void, or that concerns the lot alone. */
-static void add_record(Block *table, const Lot *lot, const UnitStanding *unit, const Record *record)
+static void add_record(Phrasebook *book, Block *table, const Lot *lot, const UnitStanding *unit, const Record *record)
 {
     gboolean is_void = lot_find_void(lot, record) != NULL;
     Tone tone = record->verdict == VERDICT_PASS && !is_void ? TONE_PLAIN : TONE_CAUTION;
@@ -168,37 +187,31 @@ static void add_record(Block *table, const Lot *lot, const UnitStanding *unit, c
         row_add_printf(row, "%u", unit->position);
     else
         row_add_text(row, NULL);
-    row_add_text(row, record->serial != NULL ? record->serial : "(the lot)");
+    row_add_text(row, record->serial != NULL ? record->serial : say(book, "(the lot)"));
     row_add_printf(row, "%" G_GINT64_FORMAT, record->id);
-    if (record->origin == ORIGIN_BENCH)
-        row_add_printf(row, "bench (%s)", record->source);
-    else
-        row_add_text(row, record->simulated ? "simulator" : record->source);
-    row_add_text(row, record->finished_at);
-    row_add_text(row, record->operator_name);
-    row_add_printf(row, "%s%s", is_void ? "void: " : "",
-                   record->serial != NULL ? verdict_name(record->verdict) : "hold");
-    row_take_text(row, describe_record(record));
+    lot_evidence_add_provenance(book, row, record, is_void);
+    row_take_text(row, describe_record(book, record));
 }
 
 void lot_evidence_add_records(Document *document, const LotStanding *standing)
 {
+    Phrasebook *book = document->book;
     const GPtrArray *records = standing->lot->records;
     if (records->len == 0)
         return;
-    document_add_heading(document, "Records");
-    document_add_paragraph(document, "A unit has a row for each time that it was inspected. A "
-                                     "failure stays counted after a later pass.");
+    document_add_heading(document, say(book, "Records"));
+    document_add_paragraph(document, "%s", say(book, "A unit has a row for each time that it was inspected. A "
+                                     "failure stays counted after a later pass."));
     Block *table =
-        document_add_table(document, ">Draw|Serial|>Record|Where|>When|By|Verdict|Details");
+        document_add_table(document, say(book, ">Draw|Serial|>Record|Where|When (UTC)|By|Verdict|Details"));
     for (guint u = 0; u < standing->units->len; u++) {
         const UnitStanding *unit = standing->units->pdata[u];
         for (guint i = 0; i < unit->records->len; i++)
-            add_record(table, standing->lot, unit, unit->records->pdata[i]);
+            add_record(book, table, standing->lot, unit, unit->records->pdata[i]);
     }
     for (guint i = 0; i < records->len; i++) {
         const Record *record = records->pdata[i];
         if (record->serial == NULL || lot_find_void(standing->lot, record) != NULL)
-            add_record(table, standing->lot, NULL, record);
+            add_record(book, table, standing->lot, NULL, record);
     }
 }

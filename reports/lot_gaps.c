@@ -1,28 +1,28 @@
 #include "reports/lot_gaps.h"
 
-static const char *units_word(guint n)
+static const char *units_word(Phrasebook *book, guint n)
 {
-    return n == 1 ? "unit" : "units";
+    return n == 1 ? say(book, "unit") : say(book, "units");
 }
 
-static void note_coverage(GPtrArray *gaps, const LotStanding *standing)
+static void note_coverage(Phrasebook *book, GPtrArray *gaps, const LotStanding *standing)
 {
     guint drawn = standing->units->len;
     guint undrawn = standing->lot->size - drawn;
     if (undrawn > 0)
         g_ptr_array_add(gaps,
-                        g_strdup_printf("%u %s of the lot of %u: not drawn, so not inspected.",
-                                        undrawn, units_word(undrawn), standing->lot->size));
+                        g_strdup_printf(say(book, "%u %s of the lot of %u: not drawn, so not inspected."),
+                                        undrawn, units_word(book, undrawn), standing->lot->size));
     guint at_bench = 0;
     for (guint i = 0; i < drawn; i++)
         at_bench += unit_standing_latest(standing->units->pdata[i], ORIGIN_FIXTURE) ? 0 : 1;
     if (at_bench > 0)
         g_ptr_array_add(gaps,
-                        g_strdup_printf("%u %s inspected at the bench, with no fixture run: the "
+                        g_strdup_printf(say(book, "%u %s inspected at the bench, with no fixture run: the "
                                         "imported findings stand for both the lit test and the "
                                         "appearance check. Whoever signs the release confirms "
-                                        "that both were made.",
-                                        at_bench, units_word(at_bench)));
+                                        "that both were made."),
+                                        at_bench, units_word(book, at_bench)));
 }
 
 static gboolean is_gap(const RecordStep *step)
@@ -37,35 +37,39 @@ static gboolean share_cause(const RecordStep *a, const RecordStep *b)
 }
 
 /* Describes the gap at step `*index`, with those right after it that have the same cause. */
-static char *describe_gap(const GPtrArray *steps, guint *index)
+static char *describe_gap(Phrasebook *book, const GPtrArray *steps, guint *index)
 {
     const RecordStep *step = steps->pdata[*index];
-    GString *text = g_string_new(step->name);
+    GString *text = g_string_new(say_name(book, "step", step->name));
     while (*index + 1 < steps->len && share_cause(step, steps->pdata[*index + 1]))
-        g_string_append_printf(text, ", %s", ((const RecordStep *)steps->pdata[++*index])->name);
-    g_string_append_printf(text, ": %s",
+        g_string_append_printf(text, "%s%s", say(book, ", "), say_name(book, "step", ((const RecordStep *)steps->pdata[++*index])->name));
+    g_string_append_printf(text, say(book, ": %s"),
                            step->verdict == STEP_VERDICT_RECORDED
-                               ? "recorded, not judged"
-                               : step_verdict_name(step->verdict));
+                               ? say(book, "recorded, not judged")
+                               : say_code(book, "outcome", step_verdict_name(step->verdict)));
     if (step->note != NULL)
-        g_string_append_printf(text, " (%s)", step->note);
+        g_string_append_printf(text, say(book, " (%s)"), say_sentence(book, step->note));
     return g_string_free(text, FALSE);
 }
 
 /* Goes by each unit's last run, and counts the units that share a gap. */
-static void note_steps(GPtrArray *gaps, const LotStanding *standing)
+static void note_steps(Phrasebook *book, GPtrArray *gaps, const LotStanding *standing)
 {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) translations = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) counts = g_array_new(FALSE, TRUE, sizeof(guint));
     for (guint u = 0; u < standing->units->len; u++) {
         const Record *run = unit_standing_latest(standing->units->pdata[u], ORIGIN_FIXTURE);
         for (guint i = 0; run != NULL && i < run->steps->len; i++) {
             if (!is_gap(run->steps->pdata[i]))
                 continue;
-            g_autofree char *text = describe_gap(run->steps, &i);
+            /* Told apart by their English, so that every language has the same list. */
+            g_autofree char *said = describe_gap(book, run->steps, &(guint){i});
+            g_autofree char *text = describe_gap(NULL, run->steps, &i);
             guint index = texts->len;
             if (!g_ptr_array_find_with_equal_func(texts, text, g_str_equal, &index)) {
                 g_ptr_array_add(texts, g_steal_pointer(&text));
+                g_ptr_array_add(translations, g_steal_pointer(&said));
                 g_array_set_size(counts, texts->len);
             }
             g_array_index(counts, guint, index)++;
@@ -73,35 +77,35 @@ static void note_steps(GPtrArray *gaps, const LotStanding *standing)
     }
     for (guint i = 0; i < texts->len; i++) {
         guint count = g_array_index(counts, guint, i);
-        g_ptr_array_add(gaps, g_strdup_printf("On %u %s, %s.", count, units_word(count),
-                                              (const char *)texts->pdata[i]));
+        g_ptr_array_add(gaps, g_strdup_printf(say(book, "On %u %s, %s."), count, units_word(book, count),
+                                              (const char *)translations->pdata[i]));
     }
 }
 
-static void note_room(GPtrArray *gaps, const Lot *lot)
+static void note_room(Phrasebook *book, GPtrArray *gaps, const Lot *lot)
 {
     g_autoptr(GString) names = g_string_new(NULL);
     for (RoomQuantity quantity = 0; quantity < ROOM_QUANTITY_COUNT; quantity++) {
         if (limit_is_bounded(room_limit(&lot->product->table->room, quantity)) &&
             lot->room.lowest.values[quantity] == DECIMAL_NONE)
-            g_string_append_printf(names, "%s%s", names->len > 0 ? ", " : "",
-                                   room_quantity_name(quantity));
+            g_string_append_printf(names, "%s%s", names->len > 0 ? say(book, ", ") : "",
+                                   say_part(book, "room", room_quantity_name(quantity)));
     }
     if (names->len > 0)
-        g_ptr_array_add(gaps, g_strdup_printf("Not recorded for the room: %s.", names->str));
+        g_ptr_array_add(gaps, g_strdup_printf(say(book, "Not recorded for the room: %s."), names->str));
 }
 
-GPtrArray *lot_gaps_list(const LotStanding *standing)
+GPtrArray *lot_gaps_list(Phrasebook *book, const LotStanding *standing)
 {
     GPtrArray *gaps = g_ptr_array_new_with_free_func(g_free);
     const Product *product = standing->lot->product;
-    note_coverage(gaps, standing);
-    note_steps(gaps, standing);
+    note_coverage(book, gaps, standing);
+    note_steps(book, gaps, standing);
 
-    note_room(gaps, standing->lot);
+    note_room(book, gaps, standing->lot);
     if (product->ratings->len + product->reliability->len > 0)
-        g_ptr_array_add(gaps, g_strdup("The datasheet's other ratings, such as viewing angles, "
+        g_ptr_array_add(gaps, g_strdup(say(book, "The datasheet's other ratings, such as viewing angles, "
                                        "logic levels and temperature range, are not measured at "
-                                       "this station."));
+                                       "this station.")));
     return gaps;
 }

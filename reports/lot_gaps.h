@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inspection/lot_standing.h"
+#include "reports/language/phrasebook.h"
 
 /* Sentences. The lot must have been loaded with its steps. */
-GPtrArray *lot_gaps_list(const LotStanding *standing);
+GPtrArray *lot_gaps_list(Phrasebook *book, const LotStanding *standing);

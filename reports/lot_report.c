@@ -1,9 +1,5 @@
 #include "reports/lot_report.h"
 
-#include "inspection/timestamp.h"
-#include "reports/instrument_section.h"
-#include "reports/lot_evidence.h"
-#include "reports/lot_gaps.h"
 #include "reports/lot_life.h"
 
 static Tone decision_tone(Decision decision)
@@ -12,31 +8,61 @@ static Tone decision_tone(Decision decision)
     return TONES[decision];
 }
 
-static void add_decision(Document *document, const LotStanding *standing)
+void lot_report_add_decision(Document *document, const LotStanding *standing)
 {
-    static const char *const WORDS[DECISION_COUNT] = {"OPEN", "ACCEPTED", "REJECTED"};
+    static const char *const WORDS[DECISION_COUNT] = {PHRASE("OPEN"), PHRASE("ACCEPTED"),
+                                                      PHRASE("REJECTED")};
+    Phrasebook *book = document->book;
     g_autofree char *why = lot_standing_explain(standing);
-    document_add_verdict(document, decision_tone(standing->decision), WORDS[standing->decision],
-                         why);
+    document_add_verdict(document, decision_tone(standing->decision),
+                         say(book, WORDS[standing->decision]), say_sentence(book, why));
     lot_life_add_status(document, standing);
 }
 
-static void add_critical_items(Block *facts, const Lot *lot)
+static void add_critical_items(Phrasebook *book, Block *facts, const Lot *lot)
 {
     for (guint i = 0; lot->critical_items != NULL && lot->critical_items[i] != NULL; i++) {
         const DefectItem *item = defect_table_find(lot->product->table, lot->critical_items[i]);
-        block_add_fact(facts, i == 0 ? "Critical" : "", "item %s %s", lot->critical_items[i],
-                       item != NULL ? item->name.en : "");
+        block_add_fact(facts, i == 0 ? say(book, "Critical") : "", say(book, "item %s %s"),
+                       lot->critical_items[i], item != NULL ? say_wording(book, item->name) : "");
     }
+}
+
+static void add_terms(Phrasebook *book, Block *facts, const LotStanding *standing)
+{
+    const Lot *lot = standing->lot;
+    const DefectTable *table = lot->product->table;
+    const Plan *plan = &lot->plans[DEFECT_CLASS_MAJOR];
+    block_add_fact(
+        facts, say(book, "Sampling"), say(book, "%s, level %s, %s; code letter %s%s%s"),
+        table->standard, level_name(plan->terms.level),
+        say_code(book, "plan", plan_type_name(plan->terms.type)), code_letter_name(plan->letter),
+        lot->common_letter ? say(book, "; the classes share the largest sample's letter") : "",
+        lot->customer_source != NULL ? say(book, "; on the customer's terms") : "");
+    add_critical_items(book, facts, lot);
+    block_add_fact(facts, say(book, "Defect table"), "%s", say_wording(book, table->title));
+
+    guint on_fixture = 0;
+    for (guint i = 0; i < standing->units->len; i++)
+        on_fixture += unit_standing_latest(standing->units->pdata[i], ORIGIN_FIXTURE) ? 1 : 0;
+    block_add_fact(facts, say(book, "Units drawn"),
+                   say(book, "%u of %u: %u run on %s, %u inspected at the bench"),
+                   standing->units->len, standing->sample_size, on_fixture,
+                   lot->simulated ? say(book, "the simulated fixture") : say(book, "a fixture"),
+                   standing->units->len - on_fixture);
+}
+
+void lot_report_add_draw(Phrasebook *book, Block *facts, const Lot *lot)
+{
+    block_add_fact(facts, say(book, "Draw"), say(book, "from seed %llu%s"),
+                   (unsigned long long)lot->seed,
+                   lot->serials->len > 0 ? say(book, ", by serial") : "");
 }
 
 static void add_facts(Document *document, const LotStanding *standing)
 {
     const Lot *lot = standing->lot;
     const Product *product = lot->product;
-    guint on_fixture = 0;
-    for (guint i = 0; i < standing->units->len; i++)
-        on_fixture += unit_standing_latest(standing->units->pdata[i], ORIGIN_FIXTURE) ? 1 : 0;
 
     Block *facts = document_add_facts(document);
     block_add_fact(facts, "Product", "%s, revision %s, by %s", product->name, product->revision,
@@ -52,20 +78,8 @@ static void add_facts(Document *document, const LotStanding *standing)
     if (lot->resubmitted_as != NULL)
         block_add_fact(facts, "Resubmitted", "as lot %s", lot->resubmitted_as);
     block_add_fact(facts, "Lot size", "%u", lot->size);
-    const Plan *plan = &lot->plans[DEFECT_CLASS_MAJOR];
-    block_add_fact(facts, "Sampling", "%s, level %s, %s; code letter %s%s%s",
-                   product->table->standard, level_name(plan->terms.level),
-                   plan_type_name(plan->terms.type), code_letter_name(plan->letter),
-                   lot->common_letter ? "; the classes share the largest sample's letter" : "",
-                   lot->customer_source != NULL ? "; on the customer's terms" : "");
-    add_critical_items(facts, lot);
-    block_add_fact(facts, "Defect table", "%s", product->table->title.en);
-    block_add_fact(facts, "Units drawn",
-                   "%u of %u: %u run on %s fixture, %u inspected at the bench",
-                   standing->units->len, standing->sample_size, on_fixture,
-                   lot->simulated ? "the simulated" : "a", standing->units->len - on_fixture);
-    block_add_fact(facts, "Draw", "from seed %" G_GUINT64_FORMAT "%s", lot->seed,
-                   lot->serials->len > 0 ? ", by serial" : "");
+    add_terms(NULL, facts, standing);
+    lot_report_add_draw(NULL, facts, lot);
     lot_life_add_room(facts, lot);
     block_add_fact(facts, "Opened", "%s by %s", lot->opened_at, lot->opened_by);
     if (lot_is_closed(lot))
@@ -74,8 +88,8 @@ static void add_facts(Document *document, const LotStanding *standing)
 
 static const char *describe_result(const Tally *tally)
 {
-    static const char *const RESULTS[DECISION_COUNT] = {"unfinished", "within Ac", "reached Re"};
-    return tally->in_gap ? "above Ac, below Re" : RESULTS[tally->decision];
+    static const char *const RESULTS[DECISION_COUNT] = {PHRASE("unfinished"), PHRASE("within Ac"), PHRASE("reached Re")};
+    return tally->in_gap ? PHRASE("above Ac, below Re") : RESULTS[tally->decision];
 }
 
 /* What a stage that led on to the next had counted, in the first `n` units. */
@@ -98,10 +112,11 @@ static void add_counts(Row *row, Tally tally, const char *result)
 }
 
 /* A row for each stage, with counts as far as the class has come. */
-static void add_class(Block *table, const LotStanding *standing, DefectClass defect_class)
+static void add_class(Phrasebook *book, Block *table, const LotStanding *standing, DefectClass defect_class)
 {
     const Plan *plan = &standing->lot->plans[defect_class];
     const Tally *tally = &standing->tallies[defect_class];
+    const char *name = say_code(book, "class", defect_class_name(defect_class));
     gboolean from_table = defect_class != DEFECT_CLASS_CRITICAL;
     for (guint i = 0; i < plan_applied_stages(plan); i++) {
         PlanStage stage = plan_applied_stage(plan, i);
@@ -110,37 +125,37 @@ static void add_class(Block *table, const LotStanding *standing, DefectClass def
         Row *row = block_add_row(table, reached && tally->decision == DECISION_REJECT ? TONE_BAD
                                                                                       : TONE_PLAIN);
         if (plan->n_stages > 1)
-            row_add_printf(row, "%s, stage %u", defect_class_name(defect_class), i + 1);
+            row_add_printf(row, say(book, "%s, stage %u"), name, i + 1);
         else
-            row_add_text(row, defect_class_name(defect_class));
+            row_add_text(row, name);
         row_add_text(row, from_table ? aql_name(plan->terms.aql) : NULL);
-        row_add_text(row, from_table ? severity_name(plan->terms.severity) : NULL);
-        row_add_printf(row, "%u%s", n, n == standing->lot->size ? " (all)" : "");
+        row_add_text(row, from_table ? say_code(book, "severity", severity_name(plan->terms.severity)) : NULL);
+        row_add_printf(row, "%u%s", n, n == standing->lot->size ? say(book, " (all)") : "");
         row_take_text(row,
                       stage.ac == PLAN_AC_NONE ? g_strdup("#") : g_strdup_printf("%d", stage.ac));
         row_add_printf(row, "%u", stage.re);
         if (reached)
-            add_counts(row, *tally, describe_result(tally));
+            add_counts(row, *tally, say(book, describe_result(tally)));
         else if (i < tally->stage)
-            add_counts(row, tally_passed_stage(standing, defect_class, n), "went on");
-        while (row->cells->len < ((const Row *)table->rows->pdata[0])->cells->len)
-            row_add_text(row, NULL);
+            add_counts(row, tally_passed_stage(standing, defect_class, n), say(book, "went on"));
+        block_fill_row(table, row);
     }
 }
 
 static void add_classes(Document *document, const LotStanding *standing)
 {
+    Phrasebook *book = document->book;
     const Lot *lot = standing->lot;
     Block *table = document_add_table(
-        document, "Class|>AQL|Severity|>n|>Ac|>Re|>Inspected|>Nonconforming|Result");
+        document, say(book, "Class|>AQL|Severity|>n|>Ac|>Re|>Inspected|>Nonconforming|Result"));
     for (DefectClass c = lot_worst_class(lot); c < DEFECT_CLASS_COUNT; c++)
-        add_class(table, standing, c);
+        add_class(book, table, standing, c);
     for (DefectClass c = DEFECT_CLASS_MAJOR; c < DEFECT_CLASS_COUNT; c++) {
         const Plan *plan = &lot->plans[c];
         if (plan->type != plan->terms.type)
             document_add_paragraph(
-                document, "The standard has no %s plan for the %s class here, and gives a %s one.",
-                plan_type_name(plan->terms.type), defect_class_name(c), plan_type_name(plan->type));
+                document, say(book, "The standard has no %s plan for the %s class here, and gives a %s one."),
+                say_code(book, "plan", plan_type_name(plan->terms.type)), say_code(book, "class", defect_class_name(c)), say_code(book, "plan", plan_type_name(plan->type)));
     }
 
     const char *major = lot->severity_reasons[DEFECT_CLASS_MAJOR];
@@ -148,15 +163,15 @@ static void add_classes(Document *document, const LotStanding *standing)
     if (major == NULL || minor == NULL)
         return;
     if (g_str_equal(major, minor)) {
-        document_add_paragraph(document, "%s", major);
+        document_add_paragraph(document, "%s", say_sentence(book, major));
     } else {
-        document_add_paragraph(document, "Major: %s", major);
-        document_add_paragraph(document, "Minor: %s", minor);
+        document_add_paragraph(document, say(book, "Major: %s"), say_sentence(book, major));
+        document_add_paragraph(document, say(book, "Minor: %s"), say_sentence(book, minor));
     }
 }
 
 /* Every defect that the unit has had, each once. */
-static char *describe_defects(const UnitStanding *unit)
+static char *describe_defects(Phrasebook *book, const UnitStanding *unit)
 {
     g_autoptr(GPtrArray) reasons = g_ptr_array_new_null_terminated(1, NULL, TRUE);
     for (guint r = 0; r < unit->records->len; r++) {
@@ -168,30 +183,49 @@ static char *describe_defects(const UnitStanding *unit)
                 g_ptr_array_add(reasons, ruling->reason);
         }
     }
+    for (guint i = 0; i < reasons->len; i++)
+        reasons->pdata[i] = (gpointer)say_sentence(book, reasons->pdata[i]);
     return g_strjoinv("\n", (GStrv)reasons->pdata);
 }
 
 static void add_failed_units(Document *document, const LotStanding *standing)
 {
+    Phrasebook *book = document->book;
     Block *table = NULL;
     for (guint i = 0; i < standing->units->len; i++) {
         const UnitStanding *unit = standing->units->pdata[i];
         if (unit->verdict != VERDICT_FAIL)
             continue;
         if (table == NULL) {
-            document_add_heading(document, "Nonconforming units");
-            table = document_add_table(document, ">Draw|Serial|Class|Counted as|Defects");
+            document_add_heading(document, say(book, "Nonconforming units"));
+            table = document_add_table(document, say(book, ">Draw|Serial|Class|Counted as|Defects"));
         }
         gboolean outside = unit_standing_outside_sample(unit) != 0;
         Row *row = block_add_row(table, outside ? TONE_CAUTION : TONE_BAD);
         row_add_printf(row, "%u", unit->position);
         row_add_text(row, unit->serial);
-        row_add_text(row, defect_class_name(defect_class_worst(unit->defects)));
+        row_add_text(row, say_code(book, "class", defect_class_name(defect_class_worst(unit->defects))));
         row_add_text(row, unit->counted_in != DEFECT_CLASS_NONE
-                              ? defect_class_name(unit->counted_in)
-                              : "outside the sample");
-        row_take_text(row, describe_defects(unit));
+                              ? say_code(book, "class", defect_class_name(unit->counted_in))
+                              : say(book, "outside the sample"));
+        row_take_text(row, describe_defects(book, unit));
     }
+}
+
+void lot_report_add_sampling(Document *document, const LotStanding *standing)
+{
+    document_add_heading(document, say(document->book, "Sampling plan and counts"));
+    add_terms(document->book, document_add_facts(document), standing);
+    add_classes(document, standing);
+}
+
+void lot_report_add_remarks(Document *document, const LotStanding *standing)
+{
+    Phrasebook *book = document->book;
+    document_add_sentences(document, say(book, "Still missing"), TONE_CAUTION, standing->missing);
+    document_add_sentences(document, say(book, "Warnings"), TONE_CAUTION, standing->warnings);
+    add_failed_units(document, standing);
+    lot_life_add_events(document, standing->lot);
 }
 
 Document *lot_report_summary(const LotStanding *standing)
@@ -201,40 +235,9 @@ Document *lot_report_summary(const LotStanding *standing)
     document->title = g_strdup_printf("Lot %s", lot->number);
     document->simulated = lot->simulated;
     document->draft = !lot_is_closed(lot);
-    add_decision(document, standing);
+    lot_report_add_decision(document, standing);
     add_facts(document, standing);
     add_classes(document, standing);
-    document_add_list(document, "Still missing", TONE_CAUTION, standing->missing);
-    document_add_list(document, "Warnings", TONE_CAUTION, standing->warnings);
-    add_failed_units(document, standing);
-    lot_life_add_events(document, lot);
-    return document;
-}
-
-Document *lot_report_full(const LotStanding *standing, const Issuer *issuer)
-{
-    const Product *product = standing->lot->product;
-    Document *document = lot_report_summary(standing);
-    document->subtitle =
-        g_strdup_printf("%s%sOutgoing inspection: lot disposition · %s",
-                        issuer->company != NULL ? issuer->company : "",
-                        issuer->company != NULL ? " · " : "", product->description.en);
-
-    g_autoptr(GPtrArray) gaps = lot_gaps_list(standing);
-    document_add_list(document, "What was not checked", TONE_PLAIN, gaps);
-    lot_evidence_add_items(document, standing);
-    lot_evidence_add_measurements(document, standing);
-    instrument_section_add(document, standing->lot->records);
-    lot_evidence_add_records(document, standing);
-
-    const char *hash = standing->lot->closing_hash;
-    g_autofree char *now = timestamp_now();
-    document->footer = g_strdup_printf(
-        "Written at %s by lcdqc " LCDQC_VERSION "%s%s. Times are UTC. Version of the product file "
-        "and defect table (SHA-256): %s%s%s",
-        now, issuer->station != NULL ? " on station " : "",
-        issuer->station != NULL ? issuer->station : "", product->digest,
-        hash != NULL ? ". Audit hash of the closing, for lcdqc verify --hash: " : "",
-        hash != NULL ? hash : "");
+    lot_report_add_remarks(document, standing);
     return document;
 }

@@ -59,7 +59,7 @@ static gint compare_indexes(gconstpointer a, gconstpointer b)
     return (of_a > of_b) - (of_a < of_b);
 }
 
-static void add_pick(Block *table, const Pick *pick)
+static void add_pick(Phrasebook *book, Block *table, const Pick *pick)
 {
     Row *row = block_add_row(table, TONE_PLAIN);
     if (pick->serial != NULL) {
@@ -73,26 +73,54 @@ static void add_pick(Block *table, const Pick *pick)
         row_add_printf(row, "%u", pick->index + 1);
     }
     row_add_printf(row, "%u", pick->position);
-    row_add_text(row, pick->inspected ? "inspected" : NULL);
+    row_add_text(row, pick->inspected ? say(book, "inspected") : NULL);
+    block_fill_row(table, row);
 }
 
-void pick_list_add(Document *document, const LotStanding *standing, guint n)
+typedef struct {
+    const char *header;
+    const char *advice;
+} Manner;
+
+static Manner manner_of(const Lot *lot)
 {
-    const Lot *lot = standing->lot;
-    const char *header = ">Unit|>Draw|";
-    const char *advice = "Count the units as they are packed, and inspect them in draw order.";
-    if (lot->serials->len > 0) {
-        header = "Serial|>Draw|";
-        advice = "Inspect them in any order.";
-    } else if (product_carton_size(lot->product) > 0) {
-        header = ">Carton|>Stack|>Tray|>Pocket|>Draw|";
-        advice = "Inspect them in draw order. A partial carton counts as the last.";
-    }
-    g_autofree char *heading = g_strdup_printf("Pick list: %u units. %s", n, advice);
-    document_add_heading(document, heading);
+    if (lot->serials->len > 0)
+        return (Manner){PHRASE("Serial|>Draw"), PHRASE("Inspect them in any order.")};
+    if (product_carton_size(lot->product) > 0)
+        return (Manner){PHRASE(">Carton|>Stack|>Tray|>Pocket|>Draw"),
+                        PHRASE("Inspect them in draw order. A partial carton counts as the last.")};
+    return (Manner){PHRASE(">Unit|>Draw"),
+                    PHRASE("Count the units as they are packed, and inspect them in draw order.")};
+}
+
+static Block *add_table(Document *document, const LotStanding *standing, guint n,
+                        const char *last_columns)
+{
+    g_autofree char *header =
+        g_strjoin("|", say(document->book, manner_of(standing->lot).header), last_columns, NULL);
     Block *table = document_add_table(document, header);
     g_autoptr(GArray) picks = list_picks(standing, n);
     g_array_sort(picks, compare_indexes);
     for (guint i = 0; i < picks->len; i++)
-        add_pick(table, &g_array_index(picks, Pick, i));
+        add_pick(document->book, table, &g_array_index(picks, Pick, i));
+    return table;
+}
+
+void pick_list_add(Document *document, const LotStanding *standing, guint n)
+{
+    g_autofree char *heading =
+        g_strdup_printf("Pick list: %u units. %s", n, manner_of(standing->lot).advice);
+    document_add_heading(document, heading);
+    add_table(document, standing, n, "");
+}
+
+void pick_list_add_form(Document *document, const LotStanding *standing, guint n)
+{
+    Phrasebook *book = document->book;
+    document_add_paragraph(document, "%s", say(book, manner_of(standing->lot).advice));
+    Block *form = add_table(document, standing, n,
+                            standing->lot->serials->len > 0 ? say(book, "Pulled|Note")
+                                                            : say(book, "Pulled|Serial"));
+    form->kind = BLOCK_FORM;
+    form->wide_columns = 1U << (((const Row *)form->rows->pdata[0])->cells->len - 1);
 }

@@ -5,13 +5,6 @@
 #include "inspection/lot_standing.h"
 #include "reports/record_json.h"
 
-struct SerialHistory {
-    char *serial;
-    GPtrArray *records;
-    GPtrArray *lots;    /* that have a record of it, or list it */
-    GPtrArray *permits; /* sentences */
-};
-
 SerialHistory *serial_history_load(Store *store, const char *serial, GError **error)
 {
     g_autoptr(SerialHistory) history = g_new0(SerialHistory, 1);
@@ -43,7 +36,7 @@ void serial_history_free(SerialHistory *history)
     g_free(history);
 }
 
-static const Lot *find_lot(const SerialHistory *history, const Record *record)
+const Lot *serial_history_find_lot(const SerialHistory *history, const Record *record)
 {
     for (guint l = 0; l < history->lots->len; l++) {
         const Lot *lot = history->lots->pdata[l];
@@ -77,7 +70,7 @@ json_t *serial_history_json(const SerialHistory *history)
     json_t *records = json_array();
     for (guint i = 0; i < history->records->len; i++) {
         const Record *record = history->records->pdata[i];
-        const Lot *lot = find_lot(history, record);
+        const Lot *lot = serial_history_find_lot(history, record);
         json_t *object = record_json(record);
         json_object_update_new(
             object, json_pack("{s:s?, s:b}", "lot", lot != NULL ? lot->number : NULL, "void",
@@ -131,7 +124,7 @@ Document *serial_history_sheet(const SerialHistory *history)
         document_add_paragraph(document, "This station has no record of it.");
     for (guint i = 0; i < history->records->len; i++)
         add_record(document, history->records->pdata[i],
-                   find_lot(history, history->records->pdata[i]));
+                   serial_history_find_lot(history, history->records->pdata[i]));
     document_add_list(document, "Tests allowed beyond the limit", TONE_PLAIN, history->permits);
     if (history->lots->len == 0)
         return document;
