@@ -34,6 +34,7 @@ pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(HTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.71)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
+find_library(XLSX_LIBRARY xlsxwriter REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
 
@@ -75,6 +76,8 @@ lcdqc_library(station reports drivers PkgConfig::HTTPD PkgConfig::SODIUM PkgConf
 string(REGEX MATCH "^[0-9]+" gpiod_major "${GPIOD_VERSION}")
 target_compile_definitions(drivers PRIVATE LCDQC_GPIOD_MAJOR=${gpiod_major})
 target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
+
+target_link_libraries(reports PUBLIC "${XLSX_LIBRARY}")
 
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
 lcdqc_embed(db db/migrations/*.sql)

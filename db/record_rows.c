@@ -110,6 +110,13 @@ gboolean record_rows_load_serial(Store *store, const char *serial, GPtrArray *re
     return take_records(&query, DETAIL_STEPS, records, error);
 }
 
+gboolean record_rows_load_one(Store *store, gint64 id, GPtrArray *records, GError **error)
+{
+    g_auto(Query) query = query_start(store, SELECT_RECORDS "WHERE record.id = ?");
+    query_bind_int(&query, id);
+    return take_records(&query, DETAIL_STEPS, records, error);
+}
+
 gboolean record_rows_load_loose(Store *store, gint64 after_id, guint most, GPtrArray *records,
                                 GError **error)
 {

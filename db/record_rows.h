@@ -21,6 +21,9 @@ gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrAr
 gboolean record_rows_load_serial(Store *store, const char *serial, GPtrArray *records,
                                  GError **error);
 
+/* The same for the record with this id, which must exist. */
+gboolean record_rows_load_one(Store *store, gint64 id, GPtrArray *records, GError **error);
+
 /* The same for the next few records that are in no lot. */
 gboolean record_rows_load_loose(Store *store, gint64 after_id, guint most, GPtrArray *records,
                                 GError **error);

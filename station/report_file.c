@@ -15,8 +15,8 @@ gboolean report_format_parse(const char *name, ReportFormat *format, GError **er
     else if (g_ascii_strcasecmp(name, "json") == 0)
         *format = REPORT_JSON;
     else
-        return input_refuse(error, "this release writes reports as html or json, not as \"%s\"",
-                            name);
+        return input_refuse(
+            error, "this release writes reports as html, xlsx, csv or json, not as \"%s\"", name);
     return TRUE;
 }
 
@@ -47,8 +47,7 @@ static gboolean is_file_of_station(const Station *station, const char *path)
     return FALSE;
 }
 
-gboolean report_file_write(const Station *station, const char *path, const char *text,
-                           GError **error)
+static gboolean check_path(const Station *station, const char *path, GError **error)
 {
     g_autofree char *folder = g_path_get_dirname(path);
     if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
@@ -58,8 +57,21 @@ gboolean report_file_write(const Station *station, const char *path, const char 
                             path);
     if (is_file_of_station(station, path))
         return input_refuse(error, "%s is one of the station's own files", path);
+    return TRUE;
+}
 
-    /* Through a link to the file that it names, which the rename would otherwise replace. */
+char *report_file_check_path(const Station *station, const char *path, GError **error)
+{
+    if (!check_path(station, path, error))
+        return NULL;
+    /* Through a link to the file that it names, which a rename would otherwise replace. */
     g_autofree char *resolved = realpath(path, NULL);
-    return g_file_set_contents(resolved != NULL ? resolved : path, text, -1, error);
+    return g_strdup(resolved != NULL ? resolved : path);
+}
+
+gboolean report_file_write(const Station *station, const char *path, const char *text,
+                           GError **error)
+{
+    g_autofree char *target = report_file_check_path(station, path, error);
+    return target != NULL && g_file_set_contents(target, text, -1, error);
 }

@@ -14,6 +14,9 @@ gboolean report_format_parse(const char *name, ReportFormat *format, GError **er
 /* The lot must have been loaded with its steps. */
 char *report_file_render(const Station *station, const LotStanding *standing, ReportFormat format);
 
+/* Refuses a place that output must not go to. Returns the file to be replaced. */
+char *report_file_check_path(const Station *station, const char *path, GError **error);
+
 /* Replaces the file whole, or leaves it as it was. */
 gboolean report_file_write(const Station *station, const char *path, const char *text,
                            GError **error);

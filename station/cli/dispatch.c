@@ -46,6 +46,7 @@ static const Command COMMANDS[] = {
     {"audit", "", "Show who changed what, when and why", command_audit},
     {"verify", "", "Check the audit trail, and judge everything again", command_verify},
     {"report", "LOT", "Write a lot's disposition report", command_report},
+    {"export", "", "Write records as XLSX, CSV or JSON, by lot or by date", command_export},
     {"sim replay", "FILE.vcd", "Play a bus recording into the controller's model",
      command_sim_replay},
     {"serve", "", "Run the station, with the operator's screen", command_serve},

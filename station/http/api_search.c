@@ -3,6 +3,7 @@
 #include "db/search_rows.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "inspection/timestamp.h"
 #include "inspection/typed_text.h"
 #include "reports/lot_json.h"
 #include "reports/serial_history.h"
@@ -14,52 +15,31 @@
 
 typedef struct {
     char *text;
-    char *from;
-    char *until;
+    Span span;
     Search search;
 } Terms;
 
 static void terms_clear(Terms *terms)
 {
     g_free(terms->text);
-    g_free(terms->from);
-    g_free(terms->until);
+    span_clear(&terms->span);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Terms, terms_clear)
-
-/* A bare date stands for its start, moved on by `days`. */
-static gboolean read_time(const Exchange *exchange, const char *key, int days, char **timestamp,
-                          GError **error)
-{
-    g_autofree char *typed = exchange_query(exchange, key);
-    if (typed == NULL)
-        return TRUE;
-    gboolean is_date = strlen(typed) <= strlen("2026-03-01");
-    g_autofree char *whole = g_strconcat(typed, is_date ? "T00:00:00" : "", NULL);
-    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
-    g_autoptr(GDateTime) given = g_date_time_new_from_iso8601(whole, utc);
-    g_autoptr(GDateTime) moved =
-        given != NULL ? g_date_time_add_days(given, is_date ? days : 0) : NULL;
-    g_autoptr(GDateTime) time = moved != NULL ? g_date_time_to_utc(moved) : NULL;
-    if (time == NULL)
-        return input_refuse(error, "\"%s\" is a date such as 2026-03-01, or an ISO 8601 time", key);
-    *timestamp = g_date_time_format(time, "%0C%0y-%m-%dT%H:%M:%SZ");
-    return TRUE;
-}
 
 /* It asks for one more than a page, which tells whether there is a next. */
 static gboolean read_terms(const Exchange *exchange, guint page, Terms *terms, GError **error)
 {
     g_autofree char *typed = exchange_query(exchange, "q");
     g_autofree char *before = exchange_query(exchange, "before");
+    g_autofree char *from = exchange_query(exchange, "from");
+    g_autofree char *to = exchange_query(exchange, "to");
     gint64 before_id = 0;
     if (before != NULL && !g_ascii_string_to_signed(before, 10, 1, G_MAXINT64, &before_id, NULL))
         return input_refuse(error, "\"before\" is the \"next\" of the page before");
-    if (!read_time(exchange, "from", 0, &terms->from, error) ||
-        !read_time(exchange, "to", 1, &terms->until, error))
+    if (!timestamp_parse_span(from, to, &terms->span, error))
         return FALSE;
     terms->text = typed != NULL ? typed_text_fold(typed) : NULL;
-    terms->search = (Search){terms->text, terms->from, terms->until, before_id, page + 1};
+    terms->search = (Search){terms->text, terms->span.from, terms->span.until, before_id, page + 1};
     return TRUE;
 }
 

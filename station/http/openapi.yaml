@@ -694,6 +694,23 @@ paths:
                   lots: {type: array, items: {type: object, required: [lot, simulated, decision, disposition, verdict]}}
                   permits: {type: array, items: {type: string}}
         default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/export:
+    get:
+      summary: Records and lots as a download, by lot or else by date and product
+      x-role: operator
+      parameters:
+        - {name: format, in: query, schema: {enum: [xlsx, csv, json], default: xlsx}}
+        - {name: table, in: query, schema: {enum: [lots, units, findings, measurements], default: units}, description: For CSV}
+        - {name: lot, in: query, schema: {type: string}}
+        - {$ref: "#/components/parameters/from"}
+        - {$ref: "#/components/parameters/to"}
+        - {name: product, in: query, schema: {type: string}}
+        - {name: simulated, in: query, schema: {type: boolean}, description: Instead of what is real}
+      responses:
+        "200":
+          description: As `lcdqc export` writes it
+          content: {application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}, text/csv: {}, application/json: {}}
+        default: {$ref: "#/components/responses/Refusal"}
   /api/v1/mes:
     get:
       summary: What is waiting for the MES

@@ -60,6 +60,7 @@ const Route ROUTES[] = {
 
     API("GET", "records", ROLE_OPERATOR, api_records_find),
     API("GET", "history", ROLE_OPERATOR, api_history),
+    API("GET", "export", ROLE_OPERATOR, api_export),
     API("GET", "mes", ROLE_OPERATOR, api_mes),
     {0},
 };
