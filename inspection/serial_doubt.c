@@ -1,13 +1,15 @@
 #include "inspection/serial_doubt.h"
 
+/* Punctuation before a word. A saved sheet holds no formulas, so "=SUM(A1)" is just odd text. */
+#define LEAD "^(?![-+=@]\\w+\\()\\W*"
 /* These patterns ignore case. TOTAL and LABEL are what people and programs write around a table. */
 #define TOTAL \
-    "^\\W*((grand |sub[ -]?)?totals?|sum)([ :(]|\\W*$)|^[合總总小共] *[計计]|^[總总][數数和]"
-#define LABEL                                                                               \
-    TOTAL "|^\\W*(summary|count|average|end|page|date|notes?|remarks?|inspector|signature|" \
-          "checked|approved|inspected|prepared|printed|generated|exported|"                 \
-          "\\d+ (rows?|units?|records?|pcs)|n/a|nan|null|none)([ :(]|\\W*$)|"               \
-          "^(平均|以下空白|備註|备注|檢驗員|检验员|核准|審核|审核)|"  \
+    LEAD "((grand |sub[ -]?)?totals?|sum)([ :(]|\\W*$)|^[合總总小共] *[計计]|^[總总][數数和]"
+#define LABEL                                                                                  \
+    TOTAL "|" LEAD "(summary|count|average|end|page|date|notes?|remarks?|inspector|signature|" \
+          "checked|approved|inspected|prepared|printed|generated|exported|"                    \
+          "\\d+ (rows?|units?|records?|pcs)|n/a|nan|null|none)([ :(]|\\W*$)|"                  \
+          "^(平均|以下空白|備註|备注|檢驗員|检验员|核准|審核|审核)|"     \
           "^#(n/a|ref|value|name|num|null|div/0)|^\\W+$|^```"
 /* A comment, a "Name: value" or a sentence. */
 #define PROSE "^(#|//) |:( |$)|\\pL+ \\pL+ \\pL+"

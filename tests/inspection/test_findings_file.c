@@ -179,9 +179,10 @@ static void serials_are_text(void)
 {
     g_autoptr(FindingsFile) file =
         read_text(COB, "serial,item\n007,\n7,\nab,\nAB,\nLCM/2407/0001\n../x\n面板01\n12E5,\n"
-                       "TOTAL-01,\nLCM 24 07,\n\"A,1\",\n#12,\n００７,6\n");
-    check_serials(file, "[007][7][ab][AB][LCM/2407/0001][../x][面板01][12E5][TOTAL-01][LCM 24 07]"
-                        "[A,1][#12]");
+                       "@SUM(A1),\nTOTAL-01,\nLCM 24 07,\n\"A,1\",\n#12,\n００７,6\n");
+    check_serials(
+        file, "[007][7][ab][AB][LCM/2407/0001][../x][面板01][12E5][@SUM(A1)][TOTAL-01][LCM 24 07]"
+              "[A,1][#12]");
     CHECK_STR(finding_at(file, 0, 0)->item, "6");
 }
 
