@@ -66,13 +66,13 @@ class ExportTest(DaemonTest):
 
     def test_readings_and_voids(self):
         self.ask("lot", "open", "S", "--product", GFG, "--size", 5, "--simulated")
-        record = self.run_unit(GFG, "--lot", "S", faults=["vf:4.5"], status=FAILED)
+        record = self.run_unit(GFG, "--lot", "S", faults=["vf:3.45"], status=FAILED)
         self.ask("lot", "void", "S", "--serial", "U1", "--signed-by", "Q", "--reason", "probe")
         rows = self.table("--lot", "S", "--table", "measurements")
         self.assertEqual({row["name"]: float(row["value"]) for row in rows},
                          {name: each["value"] for name, each in readings_of(record).items()})
         self.assertEqual({(row["simulated"], row["void"]) for row in rows}, {("yes", "yes")})
-        self.assertEqual([row["value"] for row in rows if row["limit"] == "outside"], ["4.5"])
+        self.assertEqual([row["value"] for row in rows if row["limit"] == "outside"], ["3.45"])
 
     def test_a_span_keeps_the_simulated_apart(self):
         self.run_unit(PG, serial="SIM")
