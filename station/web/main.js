@@ -46,19 +46,28 @@ function page() {
   return sessionState() === 'set-up' ? setUpPage : signInPage;
 }
 
-const isCovered = () => sessionState() === 'unknown' || (session() !== null && connection() !== 'live');
+const isCovered = () =>
+  sessionState() === 'unknown' || (session() !== null && connection() !== 'live');
 
 function screenView() {
   const place = route();
   if (sessionState() === 'unknown') return cover(false);
-  if (!session()) return [h('main.entrance', { key: sessionState(), tabindex: -1 }, page().view(place)), noticeView()];
+  if (!session())
+    return [
+      h('main.entrance', { key: sessionState(), tabindex: -1 }, page().view(place)),
+      noticeView(),
+    ];
   const mounted = (/** @type {HTMLElement} */ main) => main.focus();
   return [
     h(
       'div.shell',
       { inert: isCovered() || hasDialog(), class: isCovered() && 'covered' },
       rail(place.page),
-      h('main', { key: `${place.page}/${place.name}`, class: `page-${place.page}`, tabindex: -1, mounted }, page().view(place)),
+      h(
+        'main',
+        { key: `${place.page}/${place.name}`, class: `page-${place.page}`, tabindex: -1, mounted },
+        page().view(place),
+      ),
     ),
     dialogView(isCovered()),
     isCovered() && cover(connection() === 'lost'),
@@ -88,7 +97,8 @@ async function start() {
     patch(root, screenView());
     sweepRemotes();
     // When the focused element has gone, Tab goes on from the page and not from the browser's top.
-    if (document.activeElement === document.body) reachable('main, [role=dialog]')?.focus({ preventScroll: true });
+    if (document.activeElement === document.body)
+      reachable('main, [role=dialog]')?.focus({ preventScroll: true });
   });
   listenToKeyboard({ onScan, onKey });
   addEventListener('hashchange', () => {

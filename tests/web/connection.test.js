@@ -5,14 +5,20 @@ import { describe, test } from 'node:test';
 import { useStation } from './support/screen.js';
 
 describe('the connection', () => {
-  const shared = useStation({}, (station) => station.api('PUT', '/slots/1/job', { product: 'GFC2002B-YPOEJT' }));
+  const shared = useStation({}, (station) =>
+    station.api('PUT', '/slots/1/job', { product: 'GFC2002B-YPOEJT' }),
+  );
 
   test('a silent station is covered and takes no answer, and the screen returns through a 503', async () => {
     const { station } = shared;
     const prompt = await station.startUnit('1', 'frozen');
     const screen = await shared.open({ at: 'test/1' });
     await screen.ready(prompt);
-    await screen.page.route('**/events', (route) => route.fulfill({ status: 503, json: { error: 'crowded', code: 'crowded' } }), { times: 1 });
+    await screen.page.route(
+      '**/events',
+      (route) => route.fulfill({ status: 503, json: { error: 'crowded', code: 'crowded' } }),
+      { times: 1 },
+    );
     station.process.kill('SIGSTOP');
     try {
       await screen.see('.cover', 'No connection');

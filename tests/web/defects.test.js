@@ -9,7 +9,8 @@ const MIDDLE = [57, 18]; // of the GFC2002B, which is 115 × 36 mm
 
 describe('defect entry', () => {
   const shared = useStation({}, async (station) => {
-    for (const slot of ['1', 'bench']) await station.api('PUT', `/slots/${slot}/job`, { product: 'GFC2002B-YPOEJT' });
+    for (const slot of ['1', 'bench'])
+      await station.api('PUT', `/slots/${slot}/job`, { product: 'GFC2002B-YPOEJT' });
   });
 
   async function atBench(serial) {
@@ -103,15 +104,24 @@ describe('defect entry', () => {
   test('by keyboard alone: a line, where 1.15abc is refused and 1,15 is 1.15', async () => {
     const screen = await atBench('keys');
     await screen.press('ArrowLeft', 'Shift+ArrowLeft', 'ArrowUp', 'Enter');
-    while ((await screen.page.locator('.item:focus').getAttribute('data-item')) !== '3') await screen.press('ArrowDown');
-    assert.notEqual(await screen.page.locator('.item:focus').evaluate((focused) => getComputedStyle(focused).outlineStyle), 'none');
+    while ((await screen.page.locator('.item:focus').getAttribute('data-item')) !== '3')
+      await screen.press('ArrowDown');
+    assert.notEqual(
+      await screen.page
+        .locator('.item:focus')
+        .evaluate((focused) => getComputedStyle(focused).outlineStyle),
+      'none',
+    );
     await screen.press('Enter', ...'1.15abc', 'Enter');
     await screen.see('.judged .bad', '1.15abc');
     await screen.press(...Array(6).fill('Backspace'), ...',15', 'Enter');
     await screen.see('[data-field=width_mm][aria-current=true]');
     await screen.press(...'.06', 'Enter');
     const [line] = await findings(1);
-    assert.deepEqual([line.item, line.length_mm, line.width_mm, line.x_mm, line.y_mm], ['3', 1.15, 0.06, 52.5, 17]);
+    assert.deepEqual(
+      [line.item, line.length_mm, line.width_mm, line.x_mm, line.y_mm],
+      ['3', 1.15, 0.06, 52.5, 17],
+    );
     await screen.ready((await shared.station.slot('bench')).prompt);
     await screen.press('Enter');
     await screen.see('.verdict[data-verdict=fail]', 'Minor defect');
@@ -131,10 +141,13 @@ describe('defect entry', () => {
     await screen.fill({ note });
     await screen.button('action.apply').tap();
 
-    const upload = (name, buffer) => page.locator('input[type=file]').setInputFiles({ name, mimeType: 'image/png', buffer });
+    const upload = (name, buffer) =>
+      page.locator('input[type=file]').setInputFiles({ name, mimeType: 'image/png', buffer });
     await upload('text.png', Buffer.from('not a picture'));
     await screen.see('.notice.bad', 'text.png is not a picture');
-    const large = await page.evaluate(() => Object.assign(document.createElement('canvas'), { width: 3200, height: 400 }).toDataURL());
+    const large = await page.evaluate(() =>
+      Object.assign(document.createElement('canvas'), { width: 3200, height: 400 }).toDataURL(),
+    );
     await upload('large.png', Buffer.from(large.split(',')[1], 'base64'));
     await screen.button('entry.save').tap();
     await screen.button('examine.done').tap();
@@ -147,7 +160,12 @@ describe('defect entry', () => {
     await screen.see('.findings', note);
     await screen.see('.record .drawing .mark');
     assert.equal(await page.locator('main :is(script, b, img[src=x])').count(), 0);
-    assert.equal(await page.locator('.findings img').evaluate((photo) => photo.decode().then(() => photo.naturalWidth)), 1600);
+    assert.equal(
+      await page
+        .locator('.findings img')
+        .evaluate((photo) => photo.decode().then(() => photo.naturalWidth)),
+      1600,
+    );
     await screen.checkLayout();
   });
 });

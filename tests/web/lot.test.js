@@ -30,7 +30,10 @@ async function signInAndOpenLot(screen) {
   await screen.checkLayout();
   await screen.button('sign-in.title').tap();
   await screen.page.getByRole('link', { name: screen.words['nav.lots'] }).tap();
-  assert.equal(await screen.page.getByRole('link', { name: screen.words['nav.people'] }).count(), 0);
+  assert.equal(
+    await screen.page.getByRole('link', { name: screen.words['nav.people'] }).count(),
+    0,
+  );
   await screen.button('lot.open').tap();
   await screen.fill({ lot: LOT, size: '2' });
   await screen.page.locator('select[name=product]').selectOption('GFG192065A-BNFE');
@@ -52,7 +55,11 @@ async function passUnit(screen, station, slot, serial) {
   await screen.scan(serial);
   await screen.see('.unit h1', serial);
   const sights = [];
-  for (let prompt = await station.nextPrompt(slot); prompt; prompt = await station.nextPrompt(slot, prompt)) {
+  for (
+    let prompt = await station.nextPrompt(slot);
+    prompt;
+    prompt = await station.nextPrompt(slot, prompt)
+  ) {
     await screen.ready(prompt);
     await screen.checkLayout();
     await screen.page.keyboard.press('Enter');
@@ -108,7 +115,8 @@ async function wholeLot(context, language) {
   const downloading = page.waitForEvent('download');
   await page.getByRole('link', { name: 'HTML' }).tap();
   const report = readFileSync(await (await downloading).path(), 'utf8');
-  for (const text of ['RELEASED', 'SIMULATED', 'SN-001', 'SN-002', 'all good']) assert.ok(report.includes(text), text);
+  for (const text of ['RELEASED', 'SIMULATED', 'SN-001', 'SN-002', 'all good'])
+    assert.ok(report.includes(text), text);
 
   await page.getByRole('link', { name: words['nav.search'] }).tap();
   const today = await page.evaluate(() => new Date().toLocaleDateString('sv'));
@@ -122,5 +130,7 @@ async function wholeLot(context, language) {
 
 // Most of the time goes in the pause after each answer, so the two run side by side.
 test('a lot, from set-up to its signed report', { concurrency: 2 }, async (context) => {
-  await Promise.all(['en', 'zh-TW'].map((language) => context.test(language, (inner) => wholeLot(inner, language))));
+  await Promise.all(
+    ['en', 'zh-TW'].map((language) => context.test(language, (inner) => wholeLot(inner, language))),
+  );
 });

@@ -156,6 +156,7 @@ describe('the other pages', () => {
 
     const again = await station.api('POST', '/session', { who: 'second', secret: '2468' });
     assert.equal(again.person.language, 'zh-TW');
+    await station.signIn();
     assert.equal((await station.api('GET', '/session')).person.language, 'en');
 
     await station.api('PATCH', '/people/second', { active: false });

@@ -16,7 +16,8 @@ count_dots: yes
 
 describe('prompts and slots', () => {
   const shared = useStation({ settings }, async (station) => {
-    for (const slot of 'ABC') await station.api('PUT', `/slots/${slot}/job`, { product: 'GFC2002P-FPFF-JP' });
+    for (const slot of 'ABC')
+      await station.api('PUT', `/slots/${slot}/job`, { product: 'GFC2002P-FPFF-JP' });
   });
 
   test('a reload returns to the same slot and prompt', async () => {
@@ -95,19 +96,28 @@ describe('prompts and slots', () => {
     const screen = await shared.open({ at: 'test/C' });
     const KEYS = { ok: 'Enter', yes: 'y', higher: 'ArrowRight', best: 'b' };
     const met = new Set();
-    const kindOf = (prompt) => `${prompt.kind} ${prompt.kind === 'vop' ? goodAnswer(prompt) : ''}`.trim();
+    const kindOf = (prompt) =>
+      `${prompt.kind} ${prompt.kind === 'vop' ? goodAnswer(prompt) : ''}`.trim();
     await station.startUnit('C', 'all-kinds');
-    for (let prompt; (prompt = await station.advance('C', (next) => !met.has(kindOf(next)))); ) {
+    for (let prompt; (prompt = await station.advance('C', (next) => !met.has(kindOf(next))));) {
       met.add(kindOf(prompt));
       await screen.ready(prompt);
       await screen.checkLayout();
       await screen.press(KEYS[goodAnswer(prompt)] ?? goodAnswer(prompt));
       await station.nextPrompt('C', prompt);
     }
-    assert.deepEqual([...met].sort(), ['count-dots', 'examine', 'indicator', 'key', 'vop best', 'vop higher']);
+    assert.deepEqual([...met].sort(), [
+      'count-dots',
+      'examine',
+      'indicator',
+      'key',
+      'vop best',
+      'vop higher',
+    ]);
     await screen.see('.verdict');
     const { steps } = (await station.slot('C')).result;
-    for (const name of ['dot-count', 'keys', 'indicators']) assert.equal(steps.find((step) => step.name === name).verdict, 'pass', name);
+    for (const name of ['dot-count', 'keys', 'indicators'])
+      assert.equal(steps.find((step) => step.name === name).verdict, 'pass', name);
   });
 
   test('a fault fails the unit, and its verdict sounds once', async () => {
@@ -143,7 +153,9 @@ describe('prompts and slots', () => {
     await screen.page.locator('.option', { hasText: 'GFC2002B-YPOEJT' }).tap();
     await screen.see('.shell:not([inert]) button:not([aria-disabled])', 'Start the next unit');
     await screen.press('Enter');
-    const { unit } = await eventually(async () => (await station.slot('B')).prompt && station.slot('B'));
+    const { unit } = await eventually(
+      async () => (await station.slot('B')).prompt && station.slot('B'),
+    );
     await screen.see('.unit h1', unit.serial);
     await screen.press('F8');
     await screen.see('.dialog', unit.serial);
@@ -157,7 +169,10 @@ describe('prompts and slots', () => {
     const screen = await shared.open({ at: 'test/A' });
     const idle = await shared.station.slot('A');
     const result = { ...idle.result, verdict: 'pass' };
-    const states = { locked: 'Do not touch the module', storing: 'no verdict until the record is stored' };
+    const states = {
+      locked: 'Do not touch the module',
+      storing: 'no verdict until the record is stored',
+    };
     for (const [state, advice] of Object.entries(states)) {
       await screen.pretend({ ...idle, state, trouble: `why it is ${state}`, result });
       await screen.see('.message', advice);
@@ -190,13 +205,23 @@ describe('prompts and slots', () => {
     await screen.checkLayout();
     await screen.page.locator('[data-answer]').tap();
 
-    const probe = { id: 'p', kind: 'probe', answers: ['ok'], name: 'top left corner', x: 0.1, y: 0.1 };
+    const probe = {
+      id: 'p',
+      kind: 'probe',
+      answers: ['ok'],
+      name: 'top left corner',
+      x: 0.1,
+      y: 0.1,
+    };
     await screen.pretend({ ...slot, prompt: probe });
     await screen.ready(probe);
     await screen.see('.ask', 'top left corner');
     await screen.checkLayout();
     await screen.press('Space');
     await eventually(() => sent.length === 2);
-    assert.deepEqual(sent, [{ prompt: 'v', answer: '1.5' }, { prompt: 'p', answer: 'ok' }]);
+    assert.deepEqual(sent, [
+      { prompt: 'v', answer: '1.5' },
+      { prompt: 'p', answer: 'ok' },
+    ]);
   });
 });

@@ -5,11 +5,13 @@ import { describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ENTER, useStation } from './support/screen.js';
 
-const settings = 'slots: [{name: A, fixture: sim}, {name: bench, fixture: bench}]\ncount_dots: yes\n';
+const settings =
+  'slots: [{name: A, fixture: sim}, {name: bench, fixture: bench}]\ncount_dots: yes\n';
 
 describe('the scanner', () => {
   const shared = useStation({ settings }, async (station) => {
-    for (const slot of ['A', 'bench']) await station.api('PUT', `/slots/${slot}/job`, { product: 'GFC2002B-YPOEJT' });
+    for (const slot of ['A', 'bench'])
+      await station.api('PUT', `/slots/${slot}/job`, { product: 'GFC2002B-YPOEJT' });
   });
 
   async function assertStarts(screen, serial) {
@@ -37,8 +39,20 @@ describe('the scanner', () => {
   test('is read through a Chinese input method', async () => {
     const screen = await shared.open({ at: 'test/bench' });
     await screen.page.locator('input[name=serial]').focus();
-    const taken = (code, modifiers = 0) => ({ key: 'Process', code, modifiers, windowsVirtualKeyCode: 229 });
-    await screen.burst([taken('KeyS', 8), taken('KeyN'), taken('Minus'), taken('Digit4'), taken('Digit2'), taken('Enter')]);
+    const taken = (code, modifiers = 0) => ({
+      key: 'Process',
+      code,
+      modifiers,
+      windowsVirtualKeyCode: 229,
+    });
+    await screen.burst([
+      taken('KeyS', 8),
+      taken('KeyN'),
+      taken('Minus'),
+      taken('Digit4'),
+      taken('Digit2'),
+      taken('Enter'),
+    ]);
     await assertStarts(screen, 'Sn-42');
   });
 
@@ -76,7 +90,12 @@ describe('the scanner', () => {
     await sleep(1000);
     await screen.scan('SN 2', [ENTER], 120); // too slow to be known as a scan
     await sleep(600);
-    const altCode = [...'065'].map((key) => ({ key, code: `Numpad${key}`, modifiers: 1, location: 3 }));
+    const altCode = [...'065'].map((key) => ({
+      key,
+      code: `Numpad${key}`,
+      modifiers: 1,
+      location: 3,
+    }));
     await screen.burst([...altCode, ENTER]);
     await sleep(200);
     assert.equal((await station.slot('A')).prompt.id, first.id);

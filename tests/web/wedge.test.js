@@ -4,17 +4,18 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Wedge } from '../../station/web/input/wedge.js';
 
-/** Plays [ms since the key before, key] pairs, and lists what came of them. */
+/** Plays [ms since the key before, key, ms by which it is handled late], and lists the outcome. */
 function play(context, keys, inField = false) {
   context.mock.timers.enable({ apis: ['setTimeout'] });
   const heard = [];
   const wedge = new Wedge({
     onScan: (text, ended) => heard.push(`${ended ? 'scan' : 'unended'} ${text}`),
-    onCharacter: (character, _, hurried) => heard.push(`${hurried ? 'hurried' : 'key'} ${character}`),
+    onCharacter: (character, _, hurried) =>
+      heard.push(`${hurried ? 'hurried' : 'key'} ${character}`),
   });
   let now = 0;
-  for (const [gap, key] of keys) {
-    context.mock.timers.tick(gap);
+  for (const [gap, key, delay = 0] of keys) {
+    context.mock.timers.tick(gap + delay);
     now += gap;
     if (key !== '\n') wedge.character(key, now, inField);
     else if (!wedge.terminator(now, inField)) heard.push('Enter');
@@ -32,10 +33,27 @@ const CASES = [
   ['CR LF after a scan', paced(5, 'A1\n\n'), ['scan A1']],
   ['a scan that stalls', [...paced(5, 'LCM-'), [300, '0'], [5, '1'], [300, '\n']], ['scan LCM-01']],
   ['a scan with no Enter', paced(5, '12345'), ['unended 12345']],
+  [
+    'a scan that a busy browser hands over in two parts',
+    [...paced(5, 'LCM-'), [5, '7', 900], [5, '\n']],
+    ['unended LCM-', 'scan LCM-7'],
+  ],
   ['two scans', [...paced(5, 'A1\n'), [200, 'B'], ...paced(5, '2\n')], ['scan A1', 'scan B2']],
   ["a person's size", paced(120, '0.3\n'), ['key 0', 'key .', 'key 3', 'Enter']],
-  ['two keys rolled together', [[0, '0'], [30, '.'], [150, '3']], ['hurried 0', 'hurried .', 'key 3']],
-  ['a last digit rolled into Enter', [...paced(150, '0.3'), [40, '\n']], ['key 0', 'key .', 'key 3', 'Enter']],
+  [
+    'two keys rolled together',
+    [
+      [0, '0'],
+      [30, '.'],
+      [150, '3'],
+    ],
+    ['hurried 0', 'hurried .', 'key 3'],
+  ],
+  [
+    'a last digit rolled into Enter',
+    [...paced(150, '0.3'), [40, '\n']],
+    ['key 0', 'key .', 'key 3', 'Enter'],
+  ],
   ['Enter, a while after a scan', [...paced(5, 'A1\n'), [600, '\n']], ['scan A1', 'Enter']],
   ['a scan into a text field', paced(5, 'A123\n'), ['scan A123'], true],
   ['a fast typist in a text field', paced(60, 'scratch\n'), ['Enter'], true],

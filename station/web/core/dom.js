@@ -33,15 +33,24 @@ function flatten(child) {
   return 'tag' in child ? [child] : Array.from(child).flatMap(flatten);
 }
 
-/** @param {Element} element @param {string} name @param {any} value */
+/**
+ * @param {Element} element
+ * @param {string} name
+ * @param {any} value
+ */
 function setProp(element, name, value) {
   if (name.startsWith('on')) Reflect.set(element, name, value || null);
   else if (value == null) element.removeAttribute(name);
-  else if (typeof value === 'boolean' && !name.startsWith('aria-')) element.toggleAttribute(name, value);
+  else if (typeof value === 'boolean' && !name.startsWith('aria-'))
+    element.toggleAttribute(name, value);
   else element.setAttribute(name, String(value));
 }
 
-/** @param {HTMLElement | SVGElement} element @param {VNode} node @param {(() => void)[]} mounts */
+/**
+ * @param {HTMLElement | SVGElement} element
+ * @param {VNode} node
+ * @param {(() => void)[]} mounts
+ */
 function update(element, node, mounts) {
   const before = shown.get(element)?.props ?? {};
   for (const name of Object.keys({ ...before, ...node.props })) {
@@ -56,7 +65,11 @@ function update(element, node, mounts) {
   patchChildren(element, node.children, mounts);
 }
 
-/** @param {Element} parent @param {VNode} node @param {(() => void)[]} mounts */
+/**
+ * @param {Element} parent
+ * @param {VNode} node
+ * @param {(() => void)[]} mounts
+ */
 function create(parent, node, mounts) {
   const element =
     node.tag === 'svg' || parent instanceof SVGElement
@@ -67,7 +80,11 @@ function create(parent, node, mounts) {
   return element;
 }
 
-/** @param {Element} parent @param {(VNode | string)[]} children @param {(() => void)[]} mounts */
+/**
+ * @param {Element} parent
+ * @param {(VNode | string)[]} children
+ * @param {(() => void)[]} mounts
+ */
 function patchChildren(parent, children, mounts) {
   const existing = [...parent.childNodes];
   children.forEach((child, index) => {
@@ -75,7 +92,11 @@ function patchChildren(parent, children, mounts) {
     const was = old && shown.get(old);
     if (typeof child === 'string' && old instanceof Text) {
       if (old.data !== child) old.data = child;
-    } else if (typeof child !== 'string' && was?.tag === child.tag && was.props.key === child.props.key) {
+    } else if (
+      typeof child !== 'string' &&
+      was?.tag === child.tag &&
+      was.props.key === child.props.key
+    ) {
       update(/** @type {HTMLElement} */ (old), child, mounts);
     } else {
       const made = typeof child === 'string' ? new Text(child) : create(parent, child, mounts);

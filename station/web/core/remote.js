@@ -6,7 +6,9 @@ import { redraw } from './redraw.js';
 
 const RETRY_MS = 2000;
 
-/** @typedef {{data?: any, error?: unknown, epoch: number, busy: boolean, wanted: boolean}} Resource */
+/**
+ * @typedef {{data?: any, error?: unknown, epoch: number, busy: boolean, wanted: boolean}} Resource
+ */
 
 /** @type {Map<string, Resource>} */
 const resources = new Map();

@@ -26,7 +26,11 @@ export function queryString(values) {
   return query && `?${query}`;
 }
 
-/** @param {string} page @param {string} [name] @param {Parameters<typeof queryString>[0]} [query] */
+/**
+ * @param {string} page
+ * @param {string} [name]
+ * @param {Parameters<typeof queryString>[0]} [query]
+ */
 export function address(page, name = '', query = {}) {
   return `#/${page}${name && `/${encodeURIComponent(name)}`}${queryString(query)}`;
 }

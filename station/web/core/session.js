@@ -58,7 +58,8 @@ export async function resumeSession() {
     if ((await request('GET', '/setup')).needed) state = 'set-up';
     else enter(await request('GET', '/session'));
   } catch (error) {
-    if (!(error instanceof Refusal && error.code === 'stranger')) setTimeout(resumeSession, RETRY_MS);
+    if (!(error instanceof Refusal && error.code === 'stranger'))
+      setTimeout(resumeSession, RETRY_MS);
   }
   redraw();
 }

@@ -43,8 +43,10 @@
  * @property {string[]} waivers
  * @property {number} uses
  *
- * @typedef {{width: number, height: number, columns: number, rows: number, negative: boolean}} Glass
- * @typedef {ProductBrief & {items: Item[], zones: Zone[], glass: Glass, drawing: Record<Area, Box>}} Product
+ * @typedef {{width: number, height: number, columns: number, rows: number, negative: boolean}}
+ *   Glass
+ * @typedef {ProductBrief & {items: Item[], zones: Zone[], glass: Glass, drawing: Record<Area,
+ *   Box>}} Product
  */
 
 /**
@@ -69,9 +71,11 @@
 /**
  * @typedef {{item: string, outcome: string, class: ?string, reason: string}} Ruling
  * @typedef {{finding: Finding, fields: string[], problem: ?{field: string, error: string}}} Entry
- * @typedef {{name: string, value: ?number, unit: string, min: ?number, typ: ?number, max: ?number}} Measurement
+ * @typedef {{name: string, value: ?number, unit: string, min: ?number, typ: ?number, max: ?number}}
+ *   Measurement
  * @typedef {{vop: number, contrast: number}} CurvePoint
- * @typedef {{name: string, verdict: string, note: ?string, measurements: Measurement[], curve?: CurvePoint[]}} Step
+ * @typedef {{name: string, verdict: string, note: ?string, measurements: Measurement[], curve?:
+ *   CurvePoint[]}} Step
  *
  * @typedef {object} Tested what a unit in a slot and a stored record have in common
  * @property {string} serial
@@ -86,13 +90,15 @@
  * @property {Ruling[]} rulings
  *
  * @typedef {Tested & {id: string}} Unit
- * @typedef {Tested & {id: number, verdict: string, class: ?string, complete: boolean, origin: string,
+ * @typedef {Tested & {id: number, verdict: string, class: ?string, complete: boolean, origin:
+ *   string,
  *   finished_at: string, reasons: string[], void?: boolean, turned_away?: ?string}} UnitRecord
  */
 
 /**
  * @typedef {{width: number, height: number, dots: string}} Bitmap
- * @typedef {{first_code: number, last_code: number, columns: number, rows: number, unknown: number[]}} CharacterPage
+ * @typedef {{first_code: number, last_code: number, columns: number, rows: number, unknown:
+ *   number[]}} CharacterPage
  *
  * @typedef {object} Prompt
  * @property {string} id
@@ -135,12 +141,15 @@
 
 /**
  * @typedef {{n: number, ac: ?number, re: number}} Stage
- * @typedef {Stage & {aql: ?string, severity: ?string, severity_reason: ?string, type: string, letter: ?string,
+ * @typedef {Stage & {aql: ?string, severity: ?string, severity_reason: ?string, type: string,
+ *   letter: ?string,
  *   stage: number, stages: Stage[], inspect_all: boolean, inspected: number, nonconforming: number,
  *   decision: string}} LotClass
- * @typedef {{position: number, serial: string, verdict: string, class: ?string, counted_as: ?string,
+ * @typedef {{position: number, serial: string, verdict: string, class: ?string, counted_as:
+ *   ?string,
  *   outside_sample: boolean}} LotUnit
- * @typedef {{event: string, at: string, login: string, signed_by: ?string, reason: ?string, record?: number,
+ * @typedef {{event: string, at: string, login: string, signed_by: ?string, reason: ?string,
+ *   record?: number,
  *   concession?: ?string, room?: Record<string, ?number>}} LotEvent
  * @typedef {{position: number, unit: number, inspected: boolean, serial?: string, carton?: number,
  *   stack?: number, tray?: number, pocket?: number}} LotPick
@@ -180,8 +189,10 @@
  */
 
 /**
- * @typedef {{serial: string, tests: number, first: ?string, last: ?string, at_limit: boolean}} OrderUnit
- * @typedef {{work_order: string, product: string, simulated: boolean, quantity: ?number, retest_limit: number,
+ * @typedef {{serial: string, tests: number, first: ?string, last: ?string, at_limit: boolean}}
+ *   OrderUnit
+ * @typedef {{work_order: string, product: string, simulated: boolean, quantity: ?number,
+ *   retest_limit: number,
  *   tested: number, passed_first: number, passed_finally: number, undecided: number, retests: number,
  *   units?: OrderUnit[]}} WorkOrder
  */

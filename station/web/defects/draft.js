@@ -15,7 +15,16 @@ import { storePhoto } from './photo.js';
 /** @import { Asking } from '../testing/examine.js' */
 
 /** The fields that take the keypad, in the order in which they are asked for. */
-const NUMBERS = ['length_mm', 'width_mm', 'height_mm', 'angle_deg', 'ledge_mm', 'side_mm', 'count', 'gap_mm'];
+const NUMBERS = [
+  'length_mm',
+  'width_mm',
+  'height_mm',
+  'angle_deg',
+  'ledge_mm',
+  'side_mm',
+  'count',
+  'gap_mm',
+];
 
 /**
  * @typedef {object} Entered
@@ -88,7 +97,9 @@ export class Draft {
   }
 
   get numberFields() {
-    return NUMBERS.filter((name) => this.fields.includes(name) && !(name === 'width_mm' && this.hasOneSize));
+    return NUMBERS.filter(
+      (name) => this.fields.includes(name) && !(name === 'width_mm' && this.hasOneSize),
+    );
   }
 
   /** @returns {string | undefined} */
@@ -99,7 +110,9 @@ export class Draft {
   /** The empty field that must be filled before it can be saved, unless that is the active one. */
   get nextField() {
     const wanted = this.preview?.entry.problem?.field;
-    return this.numberFields.find((name) => name === wanted && name !== this.activeField && !this.state.values[name]);
+    return this.numberFields.find(
+      (name) => name === wanted && name !== this.activeField && !this.state.values[name],
+    );
   }
 
   #body() {
@@ -107,7 +120,10 @@ export class Draft {
     const { id, findings = [] } = this.asking.prompt;
     const sized = this.hasOneSize ? { ...values, width_mm: values.length_mm } : values;
     const given = Object.fromEntries(Object.entries(sized).filter(([, text]) => text));
-    return { prompt: id, findings: [...findings, { item, ...given, x_mm: point?.x, y_mm: point?.y }] };
+    return {
+      prompt: id,
+      findings: [...findings, { item, ...given, x_mm: point?.x, y_mm: point?.y }],
+    };
   }
 
   /** Asks the station for its ruling, unless it has this very state already. */
@@ -134,7 +150,9 @@ export class Draft {
     persist();
   }
 
-  /** The tapped zone, unless the item does not apply there. The station then takes the item's first. */
+  /**
+   * The tapped zone, unless the item does not apply there. The station then takes the item's first.
+   */
   #takeZone() {
     const { item, zone } = this;
     this.state.values.zone = item && zone && covers(item, zone) ? zone.zone : '';
@@ -194,7 +212,10 @@ export class Draft {
     });
   }
 
-  /** In turn, so that Save waits for the upload. @param {File} file */
+  /**
+   * In turn, so that Save waits for the upload.
+   * @param {File} file
+   */
   attach(file) {
     this.#inTurn(() => attempt(async () => this.set('photo', await storePhoto(file))));
   }
@@ -239,10 +260,21 @@ export function draftFor(asking) {
   return draft;
 }
 
-/** @param {Asking} asking @returns {Draft} the one in hand, if there is one */
+/**
+ * @param {Asking} asking
+ * @returns {Draft} the one in hand, if there is one
+ */
 export function beginDraft(asking) {
   const { slot, unit } = asking;
-  entered[unit.id] ??= { slot: slot.slot, serial: unit.serial, point: null, item: null, values: {}, bothSizes: false, active: null };
+  entered[unit.id] ??= {
+    slot: slot.slot,
+    serial: unit.serial,
+    point: null,
+    item: null,
+    values: {},
+    bothSizes: false,
+    active: null,
+  };
   persist();
   return /** @type {Draft} */ (draftFor(asking));
 }

@@ -6,16 +6,23 @@ import { t } from '../i18n/strings.js';
 /** @type {Area[]} from the outermost */
 const AREAS = ['module', 'glass', 'viewing', 'active'];
 
-/** Each zone's letter goes in the wider of its bands, beside or above the next area in. @param {Product} product @param {number} size */
+/**
+ * Each zone's letter goes in the wider of its bands, beside or above the next area in.
+ * @param {Product} product
+ * @param {number} size
+ */
 function zoneLabels({ zones, drawing }, size) {
   return zones.flatMap(({ zone, area }) => {
     if (!area) return [];
     const outer = drawing[area];
-    const innerArea = AREAS.slice(AREAS.indexOf(area) + 1).find((next) => zones.some((other) => other.area === next));
+    const innerArea = AREAS.slice(AREAS.indexOf(area) + 1).find((next) =>
+      zones.some((other) => other.area === next),
+    );
     const inner = innerArea && drawing[innerArea];
     let at = { x: outer.x + size * 1.2, y: outer.y + size };
     const along = 0.25 + 0.25 * AREAS.indexOf(area); // staggered, since a band can be narrower than its letter
-    if (inner && inner.x - outer.x >= inner.y - outer.y) at = { x: (outer.x + inner.x) / 2, y: outer.y + along * outer.height };
+    if (inner && inner.x - outer.x >= inner.y - outer.y)
+      at = { x: (outer.x + inner.x) / 2, y: outer.y + along * outer.height };
     else if (inner) at = { x: outer.x + along * outer.width, y: (outer.y + inner.y) / 2 };
     return h('text.zone', { ...at, 'font-size': size }, zone);
   });
@@ -29,9 +36,22 @@ function zoneLabels({ zones, drawing }, size) {
 export function drawingView(product, findings, { point, zone, onTap } = {}) {
   const { width, height } = product.drawing.module;
   const unit = Math.max(width, 1.5 * height) / 36; // about a letter's height, whatever the module's size
-  const areas = AREAS.map((area) => h('rect', { ...product.drawing[area], rx: unit / 5, class: `${area}${zone?.area === area ? ' chosen' : ''}` }));
+  const areas = AREAS.map((area) =>
+    h('rect', {
+      ...product.drawing[area],
+      rx: unit / 5,
+      class: `${area}${zone?.area === area ? ' chosen' : ''}`,
+    }),
+  );
   const marks = findings.flatMap(({ x_mm: x, y_mm: y }, index) =>
-    x == null || y == null ? [] : h('g.mark', null, h('circle', { cx: x, cy: y, r: unit * 0.7 }), h('text', { x, y, 'font-size': unit * 0.9 }, index + 1)),
+    x == null || y == null
+      ? []
+      : h(
+          'g.mark',
+          null,
+          h('circle', { cx: x, cy: y, r: unit * 0.7 }),
+          h('text', { x, y, 'font-size': unit * 0.9 }, index + 1),
+        ),
   );
   return h(
     'svg.drawing',
@@ -45,6 +65,12 @@ export function drawingView(product, findings, { point, zone, onTap } = {}) {
     h('g', null, areas),
     h('g', null, zoneLabels(product, unit)),
     h('g', null, marks),
-    point && h('g.cursor', null, h('path', { d: `M0 ${point.y}H${width}M${point.x} 0V${height}` }), h('circle', { cx: point.x, cy: point.y, r: unit * 0.7 })),
+    point &&
+      h(
+        'g.cursor',
+        null,
+        h('path', { d: `M0 ${point.y}H${width}M${point.x} 0V${height}` }),
+        h('circle', { cx: point.x, cy: point.y, r: unit * 0.7 }),
+      ),
   );
 }

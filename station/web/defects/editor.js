@@ -9,11 +9,16 @@ import { describeWaiver, photoAddress } from './rulings.js';
 
 /** @import { Draft } from './draft.js' */
 
-/** @param {Draft} draft @param {string} name what stands when nothing is typed */
+/**
+ * @param {Draft} draft
+ * @param {string} name what stands when nothing is typed
+ */
 function placeholder(draft, name) {
   const judged = draft.preview?.entry.finding;
   if (name === 'count') return '1';
-  return name === 'gap_mm' && judged?.gap_derived ? t('entry.derived', { gap: judged.gap_mm ?? '' }) : '';
+  return name === 'gap_mm' && judged?.gap_derived
+    ? t('entry.derived', { gap: judged.gap_mm ?? '' })
+    : '';
 }
 
 /** @param {Draft} draft @param {string} name */
@@ -26,23 +31,45 @@ function numberField(draft, name) {
   };
   return h(
     'button.number-field',
-    { type: 'button', 'data-field': name, 'aria-current': name === draft.activeField, onclick: activate },
+    {
+      type: 'button',
+      'data-field': name,
+      'aria-current': name === draft.activeField,
+      onclick: activate,
+    },
     h('small', null, label),
     text ? h('span.typed', null, text) : h('span.typed.assumed', null, placeholder(draft, name)),
   );
 }
 
-/** @param {Draft} draft @param {string} name @param {[string, string][]} choices @param {?string} chosen */
+/**
+ * @param {Draft} draft
+ * @param {string} name
+ * @param {[string, string][]} choices
+ * @param {?string} chosen
+ */
 function choiceField(draft, name, choices, chosen) {
-  const buttons = choices.map(([value, label]) => button(label, () => draft.set(name, value), { 'aria-pressed': value === chosen }));
-  return h('div.choice-field', { role: 'group', 'aria-label': term('field', name) }, name !== 'shape' && h('small', null, term('field', name)), buttons);
+  const buttons = choices.map(([value, label]) =>
+    button(label, () => draft.set(name, value), { 'aria-pressed': value === chosen }),
+  );
+  return h(
+    'div.choice-field',
+    { role: 'group', 'aria-label': term('field', name) },
+    name !== 'shape' && h('small', null, term('field', name)),
+    buttons,
+  );
 }
 
 /** @param {Draft} draft @param {Item} item */
 function zoneField(draft, item) {
   const code = draft.state.values.zone || item.zones[0];
   const outer = draft.asking.product.zones.find(({ zone }) => zone === code)?.inside;
-  return choiceField(draft, 'zone', item.zones.map((zone) => [zone, zone]), item.zones.includes(code) ? code : (outer ?? null));
+  return choiceField(
+    draft,
+    'zone',
+    item.zones.map((zone) => [zone, zone]),
+    item.zones.includes(code) ? code : (outer ?? null),
+  );
 }
 
 /** @param {Draft} draft @param {string} kind */
@@ -53,11 +80,16 @@ function waiverButton(draft, kind) {
     openForm({
       title: term('waiver', kind),
       action: t('action.apply'),
-      fields: () => field('sample', t('entry.sample-id'), { required: true, wide: true, scan: true }),
+      fields: () =>
+        field('sample', t('entry.sample-id'), { required: true, wide: true, scan: true }),
       send: async ({ sample }) => draft.set('waiver', `sample:${sample}`),
     });
-  const toggle = () => (!claimed && kind === 'sample' ? askSample() : draft.set('waiver', claimed ? '' : kind));
-  return button(describeWaiver(claimed ? waiver : kind), toggle, { 'aria-pressed': claimed, class: 'toggle' });
+  const toggle = () =>
+    !claimed && kind === 'sample' ? askSample() : draft.set('waiver', claimed ? '' : kind);
+  return button(describeWaiver(claimed ? waiver : kind), toggle, {
+    'aria-pressed': claimed,
+    class: 'toggle',
+  });
 }
 
 /** @param {Draft} draft @param {Item} item */
@@ -65,14 +97,41 @@ function fieldsView(draft, item) {
   const { values, bothSizes } = draft.state;
   const wants = (/** @type {string} */ name) => draft.fields.includes(name);
   const isSize = (/** @type {string} */ name) => name !== 'count' && name !== 'gap_mm';
-  const numbers = (/** @type {string[]} */ names) => h('div.numbers', null, names.map((name) => numberField(draft, name)));
+  const numbers = (/** @type {string[]} */ names) =>
+    h(
+      'div.numbers',
+      null,
+      names.map((name) => numberField(draft, name)),
+    );
   return h(
     'div.entry-fields',
     null,
-    item.rule === 'shape' && choiceField(draft, 'shape', [['dot', t('entry.dot')], ['line', t('entry.line')]], values.shape),
-    wants('in_view') && choiceField(draft, 'in_view', [['yes', t('yes')], ['no', t('no')]], values.in_view),
+    item.rule === 'shape' &&
+      choiceField(
+        draft,
+        'shape',
+        [
+          ['dot', t('entry.dot')],
+          ['line', t('entry.line')],
+        ],
+        values.shape,
+      ),
+    wants('in_view') &&
+      choiceField(
+        draft,
+        'in_view',
+        [
+          ['yes', t('yes')],
+          ['no', t('no')],
+        ],
+        values.in_view,
+      ),
     numbers(draft.numberFields.filter(isSize)),
-    draft.isDot && button(t('entry.both-sizes'), () => draft.toggleBothSizes(), { 'aria-pressed': bothSizes, class: 'toggle' }),
+    draft.isDot &&
+      button(t('entry.both-sizes'), () => draft.toggleBothSizes(), {
+        'aria-pressed': bothSizes,
+        class: 'toggle',
+      }),
     numbers(draft.numberFields.filter((name) => !isSize(name))),
     item.zones.length > 1 && zoneField(draft, item),
     item.waivers.map((kind) => waiverButton(draft, kind)),
@@ -90,7 +149,11 @@ function photoControl(draft) {
   };
   return [
     photo
-      ? button(h('img', { src: photoAddress(photo), alt: t('entry.remove-photo') }), () => draft.set('photo', ''), { icon: 'close' })
+      ? button(
+          h('img', { src: photoAddress(photo), alt: t('entry.remove-photo') }),
+          () => draft.set('photo', ''),
+          { icon: 'close' },
+        )
       : button(t('entry.photo'), () => reachable('input[type=file]')?.click(), { icon: 'camera' }),
     h('input', { type: 'file', accept: 'image/*', capture: 'environment', hidden: true, onchange }),
   ];
@@ -115,7 +178,14 @@ export function editorView(draft, item) {
   return h(
     'div.editor',
     { class: measured && 'measured-item' },
-    button([h('strong', null, t('entry.item', { code: item.item, name: worded(item.name) })), h('small', null, t('entry.change-item'))], () => draft.choose(null), { icon: 'back', class: 'chosen-item' }),
+    button(
+      [
+        h('strong', null, t('entry.item', { code: item.item, name: worded(item.name) })),
+        h('small', null, t('entry.change-item')),
+      ],
+      () => draft.choose(null),
+      { icon: 'back', class: 'chosen-item' },
+    ),
     !measured && h('p.criterion', null, worded(item.criterion)),
     fieldsView(draft, item),
     measured && keypad((key) => draft.type(key)),

@@ -8,7 +8,11 @@ function holds(box, { x, y }) {
   return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 }
 
-/** @param {Product} product @param {?Point} point @returns {Zone | undefined} */
+/**
+ * @param {Product} product
+ * @param {?Point} point
+ * @returns {Zone | undefined}
+ */
 export function zoneAt(product, point) {
   return AREAS.filter((area) => point && holds(product.drawing[area], point))
     .map((area) => product.zones.find((zone) => zone.area === area))
@@ -17,7 +21,11 @@ export function zoneAt(product, point) {
 
 /** @param {Item} item @param {Zone | undefined} zone */
 export function covers(item, zone) {
-  return !zone || item.zones.length === 0 || item.zones.some((code) => code === zone.zone || code === zone.inside);
+  return (
+    !zone ||
+    item.zones.length === 0 ||
+    item.zones.some((code) => code === zone.zone || code === zone.inside)
+  );
 }
 
 /**

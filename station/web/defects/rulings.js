@@ -8,14 +8,24 @@ import { badge, toneOf } from '../ui/widgets.js';
 
 /** @param {Ruling} ruling */
 function rulingBadge({ outcome, class: defectClass }) {
-  const word = outcome === 'defect' && defectClass ? t('verdict-of-class', { class: term('class', defectClass) }) : term('ruling', outcome);
+  const word =
+    outcome === 'defect' && defectClass
+      ? t('verdict-of-class', { class: term('class', defectClass) })
+      : term('ruling', outcome);
   return badge(word, toneOf(outcome));
 }
 
-/** What counts comes first. @param {Ruling[]} rulings */
+/**
+ * What counts comes first.
+ * @param {Ruling[]} rulings
+ */
 export function rulingsView(rulings) {
-  const sorted = [...rulings].sort((a, b) => Number(a.outcome === 'allowed') - Number(b.outcome === 'allowed'));
-  const rows = sorted.map((ruling) => h('li', { 'data-outcome': ruling.outcome }, rulingBadge(ruling), ' ', sentence(ruling.reason)));
+  const sorted = [...rulings].sort(
+    (a, b) => Number(a.outcome === 'allowed') - Number(b.outcome === 'allowed'),
+  );
+  const rows = sorted.map((ruling) =>
+    h('li', { 'data-outcome': ruling.outcome }, rulingBadge(ruling), ' ', sentence(ruling.reason)),
+  );
   return rows.length > 0 && h('ul.rulings', null, rows);
 }
 
@@ -30,7 +40,9 @@ export function describeWaiver(waiver) {
 
 /** @param {Finding} finding */
 function particulars(finding) {
-  const sizes = [finding.length_mm, finding.width_mm, finding.height_mm].filter((size) => size != null);
+  const sizes = [finding.length_mm, finding.width_mm, finding.height_mm].filter(
+    (size) => size != null,
+  );
   return [
     finding.zone && t('entry.zone', { zone: finding.zone }),
     sizes.length > 0 && `${sizes.join(' × ')} mm`,
@@ -41,7 +53,11 @@ function particulars(finding) {
   ].filter(Boolean);
 }
 
-/** Numbered as on the drawing. @param {Product | undefined} product @param {Finding[]} findings */
+/**
+ * Numbered as on the drawing.
+ * @param {Product | undefined} product
+ * @param {Finding[]} findings
+ */
 export function findingsView(product, findings) {
   const rows = findings.map((finding, index) => {
     const name = worded(product?.items.find(({ item }) => item === finding.item)?.name ?? null);
@@ -50,8 +66,15 @@ export function findingsView(product, findings) {
       'li',
       null,
       h('span.number', null, index + 1),
-      h('p', null, h('strong', null, t('entry.item', { code: finding.item, name })), ' ', particulars(finding).join(' · ')),
-      photo && h('a', { href: photo, target: '_blank' }, h('img', { src: photo, alt: t('entry.photo') })),
+      h(
+        'p',
+        null,
+        h('strong', null, t('entry.item', { code: finding.item, name })),
+        ' ',
+        particulars(finding).join(' · '),
+      ),
+      photo &&
+        h('a', { href: photo, target: '_blank' }, h('img', { src: photo, alt: t('entry.photo') })),
     );
   });
   return rows.length > 0 && h('ol.findings', null, rows);

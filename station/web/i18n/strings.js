@@ -25,7 +25,9 @@ export async function loadStrings() {
       catalogues[code] = await response.json();
     }),
   );
-  setLanguage(localStorage.getItem('language') ?? (navigator.language.startsWith('zh') ? 'zh-TW' : 'en'));
+  setLanguage(
+    localStorage.getItem('language') ?? (navigator.language.startsWith('zh') ? 'zh-TW' : 'en'),
+  );
 }
 
 /**

@@ -32,7 +32,10 @@ export function keyName(event) {
   const { code, shiftKey } = event;
   if (!isComposing(event)) return event.key ?? ''; // a browser's autofill gives no key
   const [, group, sign] = /^(Key|Digit|Numpad)(.)$/.exec(code) ?? [];
-  if (group === 'Key') return shiftKey !== event.getModifierState('CapsLock') ? sign : sign.toLowerCase();
+  if (group === 'Key')
+    return shiftKey !== event.getModifierState('CapsLock') ? sign : sign.toLowerCase();
   if (group) return group === 'Digit' && shiftKey ? SHIFTED_DIGITS[Number(sign)] : sign;
-  return SYMBOLS.get(code)?.[Number(shiftKey)] ?? code.replace(/^Numpad|(?<=^Shift)(Left|Right)$/, '');
+  return (
+    SYMBOLS.get(code)?.[Number(shiftKey)] ?? code.replace(/^Numpad|(?<=^Shift)(Left|Right)$/, '')
+  );
 }

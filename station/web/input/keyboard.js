@@ -25,7 +25,8 @@ function isChord(event) {
 
 function focusedField() {
   const element = document.activeElement;
-  const isText = element instanceof HTMLInputElement && !['checkbox', 'radio', 'file'].includes(element.type);
+  const isText =
+    element instanceof HTMLInputElement && !['checkbox', 'radio', 'file'].includes(element.type);
   return isText ? element : null;
 }
 
@@ -61,14 +62,22 @@ function pressFocused(key) {
   return control !== null;
 }
 
-/** A key that means nothing here may be part of a scan that is too slow or odd to be known as one. @param {number} at */
+/**
+ * A key that means nothing here may be part of a scan that is too slow or odd to be known as one.
+ * @param {number} at
+ */
 const followsStray = (at) => at - strayAt < PAUSE_MS;
 
-/** @param {string} character @param {number} at @param {boolean} hurried */
+/**
+ * @param {string} character
+ * @param {number} at
+ * @param {boolean} hurried
+ */
 function takeKey(character, at, hurried) {
   const used =
     !followsStray(at) &&
-    (listener.onKey(character) || (!hurried && (pressFocused(character) || pressShortcut(character))));
+    (listener.onKey(character) ||
+      (!hurried && (pressFocused(character) || pressShortcut(character))));
   if (!used) strayAt = at;
 }
 
@@ -88,7 +97,11 @@ function takeCharacter(event, key) {
   return !field;
 }
 
-/** @param {KeyboardEvent} event @param {string} key @returns {boolean} likewise */
+/**
+ * @param {KeyboardEvent} event
+ * @param {string} key
+ * @returns {boolean} likewise
+ */
 function takeTerminator(event, key) {
   if (event.repeat) return key === 'Enter';
   if (wedge.terminator(event.timeStamp, focusedField() !== null)) return true;
@@ -97,7 +110,11 @@ function takeTerminator(event, key) {
   return !focusedControl() && (listener.onKey(key) || pressShortcut(key));
 }
 
-/** @param {KeyboardEvent} event @param {string} key @returns {boolean} likewise */
+/**
+ * @param {KeyboardEvent} event
+ * @param {string} key
+ * @returns {boolean} likewise
+ */
 function takeCommand(event, key) {
   if (wedge.isScanning(event.timeStamp)) return true;
   wedge.interrupt();
@@ -125,10 +142,19 @@ export function listenToKeyboard(to) {
   listener = to;
   addEventListener('keydown', onKeyDown, true);
   // Some browsers press a button when Space is let go, whatever became of its keydown.
-  addEventListener('keyup', (event) => event.key === ' ' && !focusedField() && event.preventDefault(), true);
+  addEventListener(
+    'keyup',
+    (event) => event.key === ' ' && !focusedField() && event.preventDefault(),
+    true,
+  );
   // A tapped button gives up the focus, so that Enter still does what the screen says it does.
-  addEventListener('click', (event) => {
-    const control = focusedControl();
-    if (event.detail > 0 && control?.matches('button, a')) reachable('main, [role=dialog]')?.focus();
-  }, true);
+  addEventListener(
+    'click',
+    (event) => {
+      const control = focusedControl();
+      if (event.detail > 0 && control?.matches('button, a'))
+        reachable('main, [role=dialog]')?.focus();
+    },
+    true,
+  );
 }

@@ -30,7 +30,8 @@ export class Wedge {
   /**
    * @param {object} listener
    * @param {(text: string, ended: boolean) => void} listener.onScan
-   * @param {(character: string, at: number, hurried: boolean) => void} listener.onCharacter a person's;
+   * @param {(character: string, at: number, hurried: boolean) => void} listener.onCharacter a
+   *   person's;
    *   `hurried` if it came too close to another to be a deliberate answer
    */
   constructor(listener) {
@@ -52,7 +53,11 @@ export class Wedge {
     return (this.#burst && this.#held.length > 0) || at - this.#scannedAt <= GAP_MS;
   }
 
-  /** @param {string} character @param {number} at @param {boolean} inField */
+  /**
+   * @param {string} character
+   * @param {number} at
+   * @param {boolean} inField
+   */
   character(character, at, inField) {
     if (this.startsAfresh(at)) this.interrupt();
     this.#run = this.#gapBefore(at) <= GAP_MS ? this.#run + 1 : 1;
@@ -76,8 +81,10 @@ export class Wedge {
       this.interrupt();
       return false;
     }
-    this.#deliverScan(true);
+    const text = this.#text();
+    this.#reset();
     this.#scannedAt = at;
+    this.#listener.onScan(text, true);
     return true;
   }
 
@@ -90,7 +97,7 @@ export class Wedge {
   /** @param {number} at @param {boolean} inField */
   #endsScan(at, inField) {
     if (inField) return (at - this.#trail[0].at) / this.#trail.length <= FIELD_PACE_MS;
-    if (this.#burst) return this.#held.length > 0;
+    if (this.#burst) return this.#held.length > 0 || !this.startsAfresh(at);
     return this.#run === this.#trail.length && this.#gapBefore(at) <= GAP_MS;
   }
 
@@ -105,18 +112,16 @@ export class Wedge {
     }, delay);
   }
 
+  /** The trail is kept: keys that were only delayed on their way here still belong to it. */
   #settle() {
     clearTimeout(this.#timer);
-    if (this.#burst && this.#held.length > 0) return this.#deliverScan(false);
     const held = this.#held.splice(0);
-    for (const { character, at } of held) this.#listener.onCharacter(character, at, held.length > 1);
+    if (this.#burst && held.length > 0) return this.#listener.onScan(this.#text(), false);
+    for (const key of held) this.#listener.onCharacter(key.character, key.at, held.length > 1);
   }
 
-  /** @param {boolean} ended */
-  #deliverScan(ended) {
-    const text = this.#trail.map((key) => key.character).join('');
-    this.#reset();
-    this.#listener.onScan(text, ended);
+  #text() {
+    return this.#trail.map((key) => key.character).join('');
   }
 
   #reset() {

@@ -11,7 +11,11 @@ import { callout, sentenceList, simulatedMark } from '../ui/widgets.js';
 import { roomFields } from './open.js';
 import { lotBadges } from './standing.js';
 
-/** @param {string} number @param {string} action @param {object} [body] */
+/**
+ * @param {string} number
+ * @param {string} action
+ * @param {object} [body]
+ */
 const post = (number, action, body) => request('POST', path`/lots/${number}/${action}`, body);
 
 /** @param {Lot} lot */
@@ -27,7 +31,12 @@ export function openPauseForm(lot) {
 
 /** @param {Lot} lot */
 export function openRoomForm(lot) {
-  openForm({ title: t('room-conditions'), action: t('action.save'), fields: roomFields, send: (values) => post(lot.lot, 'room', values) });
+  openForm({
+    title: t('room-conditions'),
+    action: t('action.save'),
+    fields: roomFields,
+    send: (values) => post(lot.lot, 'room', values),
+  });
 }
 
 /** @param {Lot} lot */
@@ -40,13 +49,23 @@ export function openCloseForm(lot) {
   });
 }
 
-/** @param {string} number @param {string} serial @param {UnitRecord[]} records to choose from */
+/**
+ * @param {string} number
+ * @param {string} serial
+ * @param {UnitRecord[]} records to choose from
+ */
 export function openVoidForm(number, serial, records) {
   /** @type {[string, string][]} */
-  const choices = records.map((record) => [String(record.id), `#${record.id} · ${term('verdict', record.verdict)} · ${formatTime(record.finished_at)}`]);
+  const choices = records.map((record) => [
+    String(record.id),
+    `#${record.id} · ${term('verdict', record.verdict)} · ${formatTime(record.finished_at)}`,
+  ]);
   openSignedForm({
     title: t('void.title', { serial }),
-    fields: () => [h('p.wide', null, t('void.advice')), radios('record', t('void.record'), choices, choices.length === 1 ? choices[0][0] : null)],
+    fields: () => [
+      h('p.wide', null, t('void.advice')),
+      radios('record', t('void.record'), choices, choices.length === 1 ? choices[0][0] : null),
+    ],
     send: ({ record }, signature) => post(number, 'void', { record: Number(record), signature }),
   });
 }
@@ -56,11 +75,18 @@ export function voidUnit(lot, serial) {
   return attempt(async () => {
     /** @type {{records: UnitRecord[]}} */
     const { records } = await request('GET', `/history${queryString({ serial })}`);
-    openVoidForm(lot.lot, serial, records.filter((record) => record.lot === lot.lot && !record.void));
+    openVoidForm(
+      lot.lot,
+      serial,
+      records.filter((record) => record.lot === lot.lot && !record.void),
+    );
   });
 }
 
-/** No disposition is chosen beforehand, and all that the signature covers is in view. @param {Lot} lot */
+/**
+ * No disposition is chosen beforehand, and all that the signature covers is in view.
+ * @param {Lot} lot
+ */
 export function openDispositionForm(lot) {
   /** @type {[string, string][]} */
   const choices = (lot.dispositions ?? []).map((name) => [name, term('disposition', name)]);

@@ -2,7 +2,16 @@ import { h } from '../core/dom.js';
 import { address, queryString } from '../core/router.js';
 import { formatTime } from '../i18n/format.js';
 import { t, term } from '../i18n/strings.js';
-import { button, link, loaded, pageHead, pager, simulatedMark, table, tabs } from '../ui/widgets.js';
+import {
+  button,
+  link,
+  loaded,
+  pageHead,
+  pager,
+  simulatedMark,
+  table,
+  tabs,
+} from '../ui/widgets.js';
 import { lotView } from './lot.js';
 import { openLotForm } from './open.js';
 import { lotBadges } from './standing.js';
@@ -19,12 +28,26 @@ export function lotsTable(route, filter) {
   return loaded(`/lots${query}`, (/** @type {{lots: Lot[], next: ?number}} */ { lots, next }) => {
     const rows = lots.map((lot) => [
       [link(address('lots', lot.lot), lot.lot), simulatedMark(lot.simulated)],
-      [lot.product, h('small', null, [t('lot.units', { n: lot.size }), lot.customer].filter(Boolean).join(' · '))],
+      [
+        lot.product,
+        h(
+          'small',
+          null,
+          [t('lot.units', { n: lot.size }), lot.customer].filter(Boolean).join(' · '),
+        ),
+      ],
       describeProgress(lot),
       h('div.badges', null, lotBadges(lot)),
       h('time', null, formatTime(lot.opened_at)),
     ]);
-    return [table([t('lot.number'), t('product'), t('class-card.inspected'), t('status'), t('lot.opened')], rows, t('lot.none')), pager(route, next)];
+    return [
+      table(
+        [t('lot.number'), t('product'), t('class-card.inspected'), t('status'), t('lot.opened')],
+        rows,
+        t('lot.none'),
+      ),
+      pager(route, next),
+    ];
   });
 }
 
@@ -34,8 +57,18 @@ export const lotsPage = {
     if (route.name) return lotView(route);
     const state = route.query.get('state');
     return [
-      pageHead(term('nav', 'lots'), h('a.button', { href: address('switching') }, t('switching.title')), button(t('lot.open'), openLotForm, { icon: 'plus', class: 'primary' })),
-      tabs([null, 'open', 'unsigned'].map((name) => ({ label: term('lot.filter', name ?? 'all'), href: address('lots', '', { state: name }), current: name === state }))),
+      pageHead(
+        term('nav', 'lots'),
+        h('a.button', { href: address('switching') }, t('switching.title')),
+        button(t('lot.open'), openLotForm, { icon: 'plus', class: 'primary' }),
+      ),
+      tabs(
+        [null, 'open', 'unsigned'].map((name) => ({
+          label: term('lot.filter', name ?? 'all'),
+          href: address('lots', '', { state: name }),
+          current: name === state,
+        })),
+      ),
       lotsTable(route, { state }),
     ];
   },

@@ -8,8 +8,27 @@ import { formatTime } from '../i18n/format.js';
 import { t, term } from '../i18n/strings.js';
 import { openSlotChooser } from '../testing/job.js';
 import { icon } from '../ui/icons.js';
-import { backLink, badge, button, facts, link, loaded, pageHead, sentenceList, simulatedMark, table, tabs, verdictBadge } from '../ui/widgets.js';
-import { openCloseForm, openDispositionForm, openPauseForm, openRoomForm, voidUnit } from './actions.js';
+import {
+  backLink,
+  badge,
+  button,
+  facts,
+  link,
+  loaded,
+  pageHead,
+  sentenceList,
+  simulatedMark,
+  table,
+  tabs,
+  verdictBadge,
+} from '../ui/widgets.js';
+import {
+  openCloseForm,
+  openDispositionForm,
+  openPauseForm,
+  openRoomForm,
+  voidUnit,
+} from './actions.js';
 import { ROOM } from './open.js';
 import { classCard, describePick, lotBadges } from './standing.js';
 
@@ -17,13 +36,21 @@ import { classCard, describePick, lotBadges } from './standing.js';
 function actions(lot) {
   if (lot.closed) {
     const look = lot.disposition ? '' : 'primary';
-    return Boolean(lot.dispositions?.length) && button(t('lot.sign'), () => openDispositionForm(lot), { class: look });
+    return (
+      Boolean(lot.dispositions?.length) &&
+      button(t('lot.sign'), () => openDispositionForm(lot), { class: look })
+    );
   }
   const decidable = lot.missing.length === 0 || lot.decision === 'reject';
   return [
-    button(t('lot.inspect'), () => openSlotChooser({ lot: lot.lot }, lot.simulated), { class: !decidable && !lot.paused && 'primary', off: lot.paused }),
+    button(t('lot.inspect'), () => openSlotChooser({ lot: lot.lot }, lot.simulated), {
+      class: !decidable && !lot.paused && 'primary',
+      off: lot.paused,
+    }),
     button(t('lot.close'), () => openCloseForm(lot), { class: decidable && 'primary' }),
-    button(lot.paused ? t('lot.resume') : t('lot.pause'), () => openPauseForm(lot), { class: lot.paused && 'primary' }),
+    button(lot.paused ? t('lot.resume') : t('lot.pause'), () => openPauseForm(lot), {
+      class: lot.paused && 'primary',
+    }),
     button(t('room-conditions'), () => openRoomForm(lot)),
   ];
 }
@@ -32,8 +59,23 @@ function actions(lot) {
 function reports(lot) {
   const report = API + path`/lots/${lot.lot}/report`;
   return [
-    h('a.button', { href: `${report}?inline=1`, target: '_blank' }, lot.closed ? t('report.view') : t('report.view-draft')),
-    ...['html', 'json'].map((format) => h('a.button', { href: `${report}?format=${format}`, download: true, 'aria-label': t('report.download', { format: format.toUpperCase() }) }, icon('download'), format.toUpperCase())),
+    h(
+      'a.button',
+      { href: `${report}?inline=1`, target: '_blank' },
+      lot.closed ? t('report.view') : t('report.view-draft'),
+    ),
+    ...['html', 'json'].map((format) =>
+      h(
+        'a.button',
+        {
+          href: `${report}?format=${format}`,
+          download: true,
+          'aria-label': t('report.download', { format: format.toUpperCase() }),
+        },
+        icon('download'),
+        format.toUpperCase(),
+      ),
+    ),
   ];
 }
 
@@ -47,7 +89,11 @@ function picksView(lot) {
       describePick(pick),
       pick.inspected ? t('class-card.inspected') : pick === next && badge(t('pick.next'), 'active'),
     ]);
-    return table([t('pick.order'), t('pick.packed'), t('pick.where'), t('status')], rows, t('none'));
+    return table(
+      [t('pick.order'), t('pick.packed'), t('pick.where'), t('status')],
+      rows,
+      t('none'),
+    );
   });
 }
 
@@ -57,21 +103,35 @@ function unitsView(lot) {
     unit.position,
     link(address('history', unit.serial), unit.serial),
     verdictBadge(unit.verdict, unit.class),
-    [unit.counted_as && term('class', unit.counted_as), unit.outside_sample && badge(t('lot.outside-sample'), 'caution')],
+    [
+      unit.counted_as && term('class', unit.counted_as),
+      unit.outside_sample && badge(t('lot.outside-sample'), 'caution'),
+    ],
     !lot.closed && button(t('void.action'), () => voidUnit(lot, unit.serial), { class: 'quiet' }),
   ]);
-  return table([t('pick.order'), t('unit.serial'), t('unit.verdict'), t('lot.counted-as'), ''], rows, t('lot.no-units'));
+  return table(
+    [t('pick.order'), t('unit.serial'), t('unit.verdict'), t('lot.counted-as'), ''],
+    rows,
+    t('lot.no-units'),
+  );
 }
 
 /** @param {LotEvent} event */
 function describeEvent({ room, record, concession, reason }) {
-  const readings = ROOM.filter((name) => room?.[name] != null).map((name) => `${term('room', name)} ${room?.[name]}`);
+  const readings = ROOM.filter((name) => room?.[name] != null).map(
+    (name) => `${term('room', name)} ${room?.[name]}`,
+  );
   return [...readings, record && `#${record}`, concession, reason].filter(Boolean).join(' · ');
 }
 
 /** @param {Lot} lot */
 function eventsView(lot) {
-  const rows = lot.events.map((event) => [formatTime(event.at), term('event', event.event), event.signed_by ?? event.login, describeEvent(event)]);
+  const rows = lot.events.map((event) => [
+    formatTime(event.at),
+    term('event', event.event),
+    event.signed_by ?? event.login,
+    describeEvent(event),
+  ]);
   return table([t('when'), t('lot.event'), t('who'), t('sign.reason')], rows, t('none'));
 }
 
@@ -79,8 +139,12 @@ function eventsView(lot) {
 function factsView(lot) {
   const { lowest, highest } = lot.room;
   /** @param {string} name @returns {[string, Child]} */
-  const range = (name) => [term('room', name), lowest[name] === highest[name] ? lowest[name] : `${lowest[name]} – ${highest[name]}`];
-  const lotLink = (/** @type {?string} */ number) => number && link(address('lots', number), number);
+  const range = (name) => [
+    term('room', name),
+    lowest[name] === highest[name] ? lowest[name] : `${lowest[name]} – ${highest[name]}`,
+  ];
+  const lotLink = (/** @type {?string} */ number) =>
+    number && link(address('lots', number), number);
   return [
     facts([
       [t('lot.standard'), `${lot.standard}, ${t('lot.level', { level: lot.level })}`],
@@ -94,7 +158,11 @@ function factsView(lot) {
       [t('lot.seed'), lot.seed],
       ...ROOM.map(range),
     ]),
-    h('a.button', { href: address('switching', '', { product: lot.product, customer: lot.customer }) }, t('switching.title')),
+    h(
+      'a.button',
+      { href: address('switching', '', { product: lot.product, customer: lot.customer }) },
+      t('switching.title'),
+    ),
   ];
 }
 
@@ -106,16 +174,51 @@ function lotBody(lot, asked) {
   const tab = names.find((name) => name === asked) ?? (lot.units?.length ? 'units' : 'picks');
   productOf(lot); // the station's sentences name its items
   return [
-    pageHead([backLink(address('lots')), h('span', null, lot.lot, h('small', null, [lot.product, t('lot.units', { n: lot.size }), lot.customer].filter(Boolean).join(' · ')))], h('div.badges.large', null, simulatedMark(lot.simulated), lotBadges(lot))),
-    h('div.toolbar', null, h('div.actions', null, actions(lot)), h('div.actions', null, reports(lot))),
+    pageHead(
+      [
+        backLink(address('lots')),
+        h(
+          'span',
+          null,
+          lot.lot,
+          h(
+            'small',
+            null,
+            [lot.product, t('lot.units', { n: lot.size }), lot.customer]
+              .filter(Boolean)
+              .join(' · '),
+          ),
+        ),
+      ],
+      h('div.badges.large', null, simulatedMark(lot.simulated), lotBadges(lot)),
+    ),
+    h(
+      'div.toolbar',
+      null,
+      h('div.actions', null, actions(lot)),
+      h('div.actions', null, reports(lot)),
+    ),
     sentenceList('caution', t('lot.holds'), lot.holds),
     sentenceList('caution', t('lot.warnings'), lot.warnings),
-    h('div.cards', null, Object.entries(lot.classes).map(([name, plan]) => classCard(name, plan))),
-    !lot.closed && Boolean(lot.units?.length) && sentenceList('plain', t('lot.missing'), lot.missing),
-    tabs(names.map((name) => ({ label: term('lot.tab', name), href: address('lots', lot.lot, { tab: name }), current: name === tab }))),
+    h(
+      'div.cards',
+      null,
+      Object.entries(lot.classes).map(([name, plan]) => classCard(name, plan)),
+    ),
+    !lot.closed &&
+      Boolean(lot.units?.length) &&
+      sentenceList('plain', t('lot.missing'), lot.missing),
+    tabs(
+      names.map((name) => ({
+        label: term('lot.tab', name),
+        href: address('lots', lot.lot, { tab: name }),
+        current: name === tab,
+      })),
+    ),
     h('div.tab-body', { key: tab }, TABS[tab](lot)),
   ];
 }
 
 /** @param {Route} route */
-export const lotView = ({ name, query }) => loaded(path`/lots/${name}`, (lot) => lotBody(lot, query.get('tab')));
+export const lotView = ({ name, query }) =>
+  loaded(path`/lots/${name}`, (lot) => lotBody(lot, query.get('tab')));

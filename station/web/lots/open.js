@@ -8,17 +8,24 @@ import { loaded } from '../ui/widgets.js';
 
 export const ROOM = ['temperature_c', 'humidity_percent', 'appearance_lux', 'lit_test_lux'];
 
-export const roomFields = () => ROOM.map((name) => field(name, term('room', name), { inputmode: 'decimal' }));
+export const roomFields = () =>
+  ROOM.map((name) => field(name, term('room', name), { inputmode: 'decimal' }));
 
 /** @param {?string} [chosen] */
 export function productField(chosen = focusedSlot()?.job?.product) {
   return loaded('/products', (/** @type {{products: ProductBrief[]}} */ { products }) =>
-    select('product', t('product'), products.map(({ name }) => [name, name]), chosen),
+    select(
+      'product',
+      t('product'),
+      products.map(({ name }) => [name, name]),
+      chosen,
+    ),
   );
 }
 
 /** Only what is opened as simulated takes the simulator's runs. */
-export const simulatedField = () => checkbox('simulated', t('lot.simulated'), focusedSlot()?.kind === 'simulator');
+export const simulatedField = () =>
+  checkbox('simulated', t('lot.simulated'), focusedSlot()?.kind === 'simulator');
 
 /** @param {import('../ui/form.js').Values} values */
 async function send({ simulated, ...values }) {
@@ -37,7 +44,12 @@ export function openLotForm() {
     field('work_order', t('order.number'), { scan: true }),
     field('date_code', t('lot.date-code'), { scan: true }),
     field('resubmits', t('lot.resubmits'), { scan: true }),
-    select('type', t('lot.plan'), [['', t('lot.plan-default')], ...['single', 'double', 'multiple'].map((type) => /** @type {[string, string]} */ ([type, term('plan', type)]))]),
+    select('type', t('lot.plan'), [
+      ['', t('lot.plan-default')],
+      ...['single', 'double', 'multiple'].map(
+        (type) => /** @type {[string, string]} */ ([type, term('plan', type)]),
+      ),
+    ]),
     ...roomFields(),
   ];
   openForm({

@@ -14,7 +14,9 @@ export function lotBadges(lot) {
     badge(term('decision', decision), toneOf(decision)),
     lot.paused && badge(t('lot.paused'), 'caution'),
     lot.hold && disposition !== 'hold' && badge(t('lot.on-hold'), 'caution'),
-    disposition ? badge(term('event', disposition), toneOf(disposition)) : lot.closed && badge(t('lot.unsigned'), 'caution'),
+    disposition
+      ? badge(term('event', disposition), toneOf(disposition))
+      : lot.closed && badge(t('lot.unsigned'), 'caution'),
   ];
 }
 
@@ -27,10 +29,17 @@ function countTone({ nonconforming, ac, re }) {
   return nonconforming > (ac ?? 0) ? 'caution' : 'plain';
 }
 
-/** One box for each nonconforming unit up to Re. The last one rejects. @param {LotClass} plan */
+/**
+ * One box for each nonconforming unit up to Re. The last one rejects.
+ * @param {LotClass} plan
+ */
 function pips({ nonconforming, re }) {
   if (re > MOST_PIPS) return bar(nonconforming / re);
-  const boxes = Array.from({ length: re }, (_, i) => h('i', { class: [i < nonconforming && 'filled', i === re - 1 && 'last'].filter(Boolean).join(' ') }));
+  const boxes = Array.from({ length: re }, (_, i) =>
+    h('i', {
+      class: [i < nonconforming && 'filled', i === re - 1 && 'last'].filter(Boolean).join(' '),
+    }),
+  );
   return h('div.pips', { 'aria-hidden': true }, boxes);
 }
 
@@ -40,7 +49,11 @@ export function classLine(name, plan) {
     'div.class-line',
     null,
     h('strong', null, term('class', name)),
-    h('span', { class: `found ${countTone(plan)}` }, t('class-line.found', { n: plan.nonconforming })),
+    h(
+      'span',
+      { class: `found ${countTone(plan)}` },
+      t('class-line.found', { n: plan.nonconforming }),
+    ),
     h('small', null, describeNumbers(plan)),
     bar(plan.inspected / plan.n),
     h('small', null, `${plan.inspected} / ${plan.n}`),
@@ -55,21 +68,42 @@ function describePlan(plan) {
     term('plan', plan.type),
     plan.letter && t('class-card.letter', { letter: plan.letter }),
     plan.inspect_all && t('class-card.all'),
-  ].filter(Boolean).join(' · ');
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** @param {string} name @param {LotClass} plan */
 export function classCard(name, plan) {
-  const stages = plan.stages.map((stage, i) => h('li', { 'aria-current': i + 1 === plan.stage }, `n ${stage.n} · ${describeNumbers(stage)}`));
+  const stages = plan.stages.map((stage, i) =>
+    h('li', { 'aria-current': i + 1 === plan.stage }, `n ${stage.n} · ${describeNumbers(stage)}`),
+  );
   return h(
     'section.card.class-card',
     { 'data-class': name },
-    h('header', null, h('h2', null, t('verdict-of-class', { class: term('class', name) })), badge(term('decision', plan.decision), toneOf(plan.decision))),
+    h(
+      'header',
+      null,
+      h('h2', null, t('verdict-of-class', { class: term('class', name) })),
+      badge(term('decision', plan.decision), toneOf(plan.decision)),
+    ),
     h(
       'div.gauges',
       null,
-      h('div', null, h('small', null, t('class-card.inspected')), h('p', null, h('b', null, plan.inspected), ` / ${plan.n}`), bar(plan.inspected / plan.n)),
-      h('div', { class: countTone(plan) }, h('small', null, t('class-card.nonconforming')), h('p', null, h('b.found', null, plan.nonconforming), ` ${describeNumbers(plan)}`), pips(plan)),
+      h(
+        'div',
+        null,
+        h('small', null, t('class-card.inspected')),
+        h('p', null, h('b', null, plan.inspected), ` / ${plan.n}`),
+        bar(plan.inspected / plan.n),
+      ),
+      h(
+        'div',
+        { class: countTone(plan) },
+        h('small', null, t('class-card.nonconforming')),
+        h('p', null, h('b.found', null, plan.nonconforming), ` ${describeNumbers(plan)}`),
+        pips(plan),
+      ),
     ),
     h('p', null, describePlan(plan)),
     stages.length > 1 && h('ol.stages', null, stages),
@@ -79,7 +113,11 @@ export function classCard(name, plan) {
 
 /** @param {LotPick} pick */
 export function describePick(pick) {
-  const places = /** @type {const} */ (['carton', 'stack', 'tray', 'pocket']).filter((level) => pick[level] != null);
+  const places = /** @type {const} */ (['carton', 'stack', 'tray', 'pocket']).filter(
+    (level) => pick[level] != null,
+  );
   const where = places.map((level) => t(`pick.place.${level}`, { n: pick[level] })).join(' · ');
-  return [pick.serial, where || (!pick.serial && t('pick.unit', { n: pick.unit }))].filter(Boolean).join(' · ');
+  return [pick.serial, where || (!pick.serial && t('pick.unit', { n: pick.unit }))]
+    .filter(Boolean)
+    .join(' · ');
 }

@@ -10,8 +10,10 @@ import { backLink, badge, button, callout, link, loaded, pageHead, toneOf } from
 import { productField } from './open.js';
 
 /**
- * @typedef {{offered: boolean, offered_if_waived: boolean, unconfirmed: boolean, reason: string}} Offer
- * @typedef {{state: string, reason: string, lots: string[], progress: string, progress_lots: string[], reduced: Offer}} Severity
+ * @typedef {{offered: boolean, offered_if_waived: boolean, unconfirmed: boolean, reason: string}}
+ *   Offer
+ * @typedef {{state: string, reason: string, lots: string[], progress: string, progress_lots:
+ *   string[], reduced: Offer}} Severity
  * @typedef {{product: string, customer?: string}} Subject
  */
 
@@ -22,36 +24,71 @@ function dueAction({ state, reduced }) {
   return reduced.offered_if_waived || reduced.offered ? 'approve-reduced' : null;
 }
 
-/** @param {Subject} subject @param {string} name of the class @param {Severity} severity @param {string} action */
+/**
+ * @param {Subject} subject
+ * @param {string} name of the class
+ * @param {Severity} severity
+ * @param {string} action
+ */
 function openApproval(subject, name, { reduced, reason }, action) {
   const reduces = action === 'approve-reduced';
   openSignedForm({
     title: `${term('switching.action', action)} · ${term('class', name)}`,
     fields: () => [
       callout('plain', sentence(reduces ? reduced.reason : reason)),
-      reduces && !reduced.offered && checkbox('waive', t('switching.waive'), false, { required: true }),
-      reduces && reduced.unconfirmed && checkbox('checked', t('switching.checked'), false, { required: true }),
+      reduces &&
+        !reduced.offered &&
+        checkbox('waive', t('switching.waive'), false, { required: true }),
+      reduces &&
+        reduced.unconfirmed &&
+        checkbox('checked', t('switching.checked'), false, { required: true }),
     ],
     send: ({ waive, checked }, signature) =>
-      request('POST', '/switching', { ...subject, action, class: name, waive_limit_number: Boolean(waive), limit_number_checked: Boolean(checked), signature }),
+      request('POST', '/switching', {
+        ...subject,
+        action,
+        class: name,
+        waive_limit_number: Boolean(waive),
+        limit_number_checked: Boolean(checked),
+        signature,
+      }),
   });
 }
 
 /** @param {string} text @param {string[]} lots */
 function withLots(text, lots) {
-  return h('p', null, sentence(text), lots.flatMap((lot) => [' ', link(address('lots', lot), lot)]));
+  return h(
+    'p',
+    null,
+    sentence(text),
+    lots.flatMap((lot) => [' ', link(address('lots', lot), lot)]),
+  );
 }
 
-/** @param {Subject} subject @param {string} name @param {Severity} severity */
+/**
+ * @param {Subject} subject
+ * @param {string} name
+ * @param {Severity} severity
+ */
 function severityCard(subject, name, severity) {
   const action = dueAction(severity);
   return h(
     'section.card',
     null,
-    h('header', null, h('h2', null, t('verdict-of-class', { class: term('class', name) })), badge(term('severity', severity.state), toneOf(severity.state))),
+    h(
+      'header',
+      null,
+      h('h2', null, t('verdict-of-class', { class: term('class', name) })),
+      badge(term('severity', severity.state), toneOf(severity.state)),
+    ),
     withLots(severity.reason, severity.lots),
     withLots(severity.progress, severity.progress_lots),
-    action && button(term('switching.action', action), () => openApproval(subject, name, severity, action), { class: 'primary' }),
+    action &&
+      button(
+        term('switching.action', action),
+        () => openApproval(subject, name, severity, action),
+        { class: 'primary' },
+      ),
   );
 }
 
@@ -67,11 +104,25 @@ export const switchingPage = {
     };
     return [
       pageHead([backLink(address('lots')), t('switching.title')]),
-      h('form.filter', { onsubmit, key: String(query) }, productField(product), field('customer', t('lot.customer'), { value: customer }), button(t('action.show'), () => {}, { type: 'submit', class: 'primary' })),
+      h(
+        'form.filter',
+        { onsubmit, key: String(query) },
+        productField(product),
+        field('customer', t('lot.customer'), { value: customer }),
+        button(t('action.show'), () => {}, { type: 'submit', class: 'primary' }),
+      ),
       h('p.faint', null, t('switching.advice')),
       product &&
-        loaded(`/switching${queryString({ product, customer })}`, (/** @type {{classes: Record<string, Severity>}} */ { classes }) =>
-          h('div.cards', null, Object.entries(classes).map(([name, severity]) => severityCard({ product, customer }, name, severity))),
+        loaded(
+          `/switching${queryString({ product, customer })}`,
+          (/** @type {{classes: Record<string, Severity>}} */ { classes }) =>
+            h(
+              'div.cards',
+              null,
+              Object.entries(classes).map(([name, severity]) =>
+                severityCard({ product, customer }, name, severity),
+              ),
+            ),
         ),
     ];
   },

@@ -16,7 +16,10 @@ function openSecretForm() {
     action: t('action.save'),
     fields: () => [
       secretField('old', t('account.old-secret'), { wide: true }),
-      secretField('secret', t('person.new-secret'), { autocomplete: 'new-password', hint: t('person.secret-hint') }),
+      secretField('secret', t('person.new-secret'), {
+        autocomplete: 'new-password',
+        hint: t('person.secret-hint'),
+      }),
       secretField('again', t('person.again'), { autocomplete: 'new-password' }),
     ],
     send: async (values) => {
@@ -43,7 +46,12 @@ function accountView() {
       ]),
       languageButtons(),
     ),
-    h('footer', null, button(t('account.change-secret'), openSecretForm), button(t('account.sign-out'), () => attempt(signOut), { class: 'primary' })),
+    h(
+      'footer',
+      null,
+      button(t('account.change-secret'), openSecretForm),
+      button(t('account.sign-out'), () => attempt(signOut), { class: 'primary' }),
+    ),
   ];
 }
 

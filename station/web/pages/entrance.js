@@ -13,7 +13,10 @@ const submission = new Submission();
 
 export function languageButtons() {
   const buttons = Object.entries(LANGUAGES).map(([code, name]) =>
-    button(name, () => attempt(() => chooseLanguage(code)), { 'aria-pressed': code === language(), lang: code }),
+    button(name, () => attempt(() => chooseLanguage(code)), {
+      'aria-pressed': code === language(),
+      lang: code,
+    }),
   );
   return h('div.languages', { role: 'group', 'aria-label': t('person.language') }, buttons);
 }
@@ -32,11 +35,30 @@ export function checkRepeated({ secret, again }) {
 function entranceView({ title, advice, action }, send, fields, aside) {
   const mounted = (/** @type {HTMLElement} */ form) => form.querySelector('input')?.focus();
   return [
-    h('header', null, h('div.brand', null, h('img', { src: '/icon.svg', alt: '' }), h('strong', null, 'lcdqc'), h('span', null, t('tagline'))), languageButtons()),
+    h(
+      'header',
+      null,
+      h(
+        'div.brand',
+        null,
+        h('img', { src: '/icon.svg', alt: '' }),
+        h('strong', null, 'lcdqc'),
+        h('span', null, t('tagline')),
+      ),
+      languageButtons(),
+    ),
     h(
       'form.card',
       { ...submission.props(send), mounted },
-      h('div', null, h('h1', null, title), h('p.faint', null, advice), h('div.fields', null, fields), submission.errorView(), submission.buttonView(action)),
+      h(
+        'div',
+        null,
+        h('h1', null, title),
+        h('p.faint', null, advice),
+        h('div.fields', null, fields),
+        submission.errorView(),
+        submission.buttonView(action),
+      ),
       aside,
     ),
   ];
@@ -54,7 +76,11 @@ export const setUpPage = {
       [
         field('name', t('person.name'), { required: true }),
         field('badge', t('person.badge-optional'), { scan: true }),
-        secretField('secret', t('person.secret'), { minlength: 6, autocomplete: 'new-password', hint: t('set-up.secret-hint') }),
+        secretField('secret', t('person.secret'), {
+          minlength: 6,
+          autocomplete: 'new-password',
+          hint: t('set-up.secret-hint'),
+        }),
         secretField('again', t('person.again'), { autocomplete: 'new-password' }),
       ],
     ),
@@ -73,7 +99,10 @@ export const signInPage = {
     entranceView(
       { title: t('sign-in.title'), advice: t('sign-in.advice'), action: t('sign-in.title') },
       signIn,
-      [field('who', t('sign-in.who'), { required: true, scan: true, wide: true }), secretField('secret', t('person.secret'), { wide: true, required: false })],
+      [
+        field('who', t('sign-in.who'), { required: true, scan: true, wide: true }),
+        secretField('secret', t('person.secret'), { wide: true, required: false }),
+      ],
       secretKeypad(),
     ),
 };

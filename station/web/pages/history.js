@@ -10,20 +10,42 @@ import { sentence } from '../i18n/sentences.js';
 import { t, term } from '../i18n/strings.js';
 import { readingsView } from '../testing/readings.js';
 import { stepList } from '../testing/steps.js';
-import { backLink, badge, facts, link, loaded, pageHead, sentenceList, simulatedMark, table, toneOf, verdictBadge } from '../ui/widgets.js';
+import {
+  backLink,
+  badge,
+  facts,
+  link,
+  loaded,
+  pageHead,
+  sentenceList,
+  simulatedMark,
+  table,
+  toneOf,
+  verdictBadge,
+} from '../ui/widgets.js';
 
-/** @typedef {{lot: string, simulated: boolean, decision: string, disposition: ?string, verdict: ?string}} Fate */
+/**
+ * @typedef {{lot: string, simulated: boolean, decision: string, disposition: ?string, verdict:
+ *   ?string}} Fate
+ */
 
 /** @param {UnitRecord} record */
 function foundView(record) {
   const product = productOf(record);
   const placed = record.findings.some(({ x_mm: x }) => x != null);
-  return h('div.found-on', null, h('div', null, findingsView(product, record.findings), rulingsView(record.rulings)), placed && product && drawingView(product, record.findings));
+  return h(
+    'div.found-on',
+    null,
+    h('div', null, findingsView(product, record.findings), rulingsView(record.rulings)),
+    placed && product && drawingView(product, record.findings),
+  );
 }
 
 /** @param {UnitRecord} record */
 function recordCard(record) {
-  const others = record.reasons.filter((reason) => !record.rulings.some((ruling) => ruling.reason === reason));
+  const others = record.reasons.filter(
+    (reason) => !record.rulings.some((ruling) => ruling.reason === reason),
+  );
   const reasons = record.verdict === 'pass' ? [] : others;
   return h(
     'section.card.record',
@@ -31,7 +53,13 @@ function recordCard(record) {
     h(
       'header',
       null,
-      h('div.badges.large', null, verdictBadge(record.verdict, record.class), record.void && badge(t('void.done'), 'caution'), simulatedMark(record.simulated)),
+      h(
+        'div.badges.large',
+        null,
+        verdictBadge(record.verdict, record.class),
+        record.void && badge(t('void.done'), 'caution'),
+        simulatedMark(record.simulated),
+      ),
       h('p.faint', null, `#${record.id} · ${formatTime(record.finished_at)}`),
     ),
     facts([
@@ -41,9 +69,20 @@ function recordCard(record) {
       [t('history.where'), term('origin', record.origin)],
       [t('who'), record.operator],
     ]),
-    reasons.length > 0 && h('ul.reasons', null, reasons.map((reason) => h('li', null, sentence(reason)))),
+    reasons.length > 0 &&
+      h(
+        'ul.reasons',
+        null,
+        reasons.map((reason) => h('li', null, sentence(reason))),
+      ),
     record.findings.length > 0 && foundView(record),
-    record.steps.length > 0 && h('details', null, h('summary', null, t('history.steps')), h('div.tested', null, stepList(record.steps), readingsView(record.steps, record.reasons))),
+    record.steps.length > 0 &&
+      h(
+        'details',
+        null,
+        h('summary', null, t('history.steps')),
+        h('div.tested', null, stepList(record.steps), readingsView(record.steps, record.reasons)),
+      ),
   );
 }
 
@@ -51,7 +90,12 @@ function recordCard(record) {
 function lotRow({ lot, simulated, decision, disposition, verdict }) {
   return [
     [link(address('lots', lot), lot), simulatedMark(simulated)],
-    h('div.badges', null, badge(term('decision', decision), toneOf(decision)), disposition && badge(term('event', disposition), toneOf(disposition))),
+    h(
+      'div.badges',
+      null,
+      badge(term('decision', decision), toneOf(decision)),
+      disposition && badge(term('event', disposition), toneOf(disposition)),
+    ),
     verdict ? verdictBadge(verdict) : t('history.not-sampled'),
   ];
 }
@@ -60,7 +104,8 @@ function lotRow({ lot, simulated, decision, disposition, verdict }) {
 function historyView({ records, lots, permits }) {
   return [
     records.length + lots.length === 0 && h('p.empty', null, t('history.none')),
-    lots.length > 0 && table([t('lot.number'), t('status'), t('history.in-lot')], lots.map(lotRow), ''),
+    lots.length > 0 &&
+      table([t('lot.number'), t('status'), t('history.in-lot')], lots.map(lotRow), ''),
     sentenceList('plain', t('history.permits'), permits),
     [...records].reverse().map(recordCard),
   ];
@@ -69,7 +114,10 @@ function historyView({ records, lots, permits }) {
 /** @type {Page} */
 export const historyPage = {
   view: ({ name }) => [
-    pageHead([backLink(address('search')), h('span', null, name, h('small', null, t('history.title')))]),
+    pageHead([
+      backLink(address('search')),
+      h('span', null, name, h('small', null, t('history.title'))),
+    ]),
     h('div.stack', null, loaded(`/history${queryString({ serial: name })}`, historyView)),
   ],
 };

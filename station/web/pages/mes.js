@@ -2,7 +2,10 @@ import { formatTime } from '../i18n/format.js';
 import { t, term } from '../i18n/strings.js';
 import { callout, figures, loaded, pageHead, table } from '../ui/widgets.js';
 
-/** @param {{destinations: unknown[], pending: number, parked: number, oldest_at: ?string, waiting: Record<string, number>}} mes */
+/**
+ * @param {{destinations: unknown[], pending: number, parked: number, oldest_at: ?string, waiting:
+ *   Record<string, number>}} mes
+ */
 function mesView({ destinations, pending, parked, oldest_at: oldest, waiting }) {
   return [
     figures([
@@ -11,7 +14,11 @@ function mesView({ destinations, pending, parked, oldest_at: oldest, waiting }) 
       [t('mes.oldest'), oldest ? formatTime(oldest) : '–'],
     ]),
     destinations.length === 0 && callout('plain', t('mes.no-destination')),
-    table([t('mes.kind'), t('mes.pending')], Object.entries(waiting).map(([kind, count]) => [term('mes.waiting', kind), count]), t('none')),
+    table(
+      [t('mes.kind'), t('mes.pending')],
+      Object.entries(waiting).map(([kind, count]) => [term('mes.waiting', kind), count]),
+      t('none'),
+    ),
   ];
 }
 

@@ -9,7 +9,17 @@ import { t } from '../i18n/strings.js';
 import { productField, simulatedField } from '../lots/open.js';
 import { openSlotChooser } from '../testing/job.js';
 import { field, openForm, openSignedForm } from '../ui/form.js';
-import { backLink, button, figures, link, loaded, pageHead, simulatedMark, table, verdictBadge } from '../ui/widgets.js';
+import {
+  backLink,
+  button,
+  figures,
+  link,
+  loaded,
+  pageHead,
+  simulatedMark,
+  table,
+  verdictBadge,
+} from '../ui/widgets.js';
 
 function openOrderForm() {
   openForm({
@@ -23,7 +33,10 @@ function openOrderForm() {
       simulatedField(),
     ],
     send: async (values) => {
-      const order = await request('POST', '/work-orders', { ...values, simulated: Boolean(values.simulated) });
+      const order = await request('POST', '/work-orders', {
+        ...values,
+        simulated: Boolean(values.simulated),
+      });
       go('orders', order.work_order);
     },
   });
@@ -34,14 +47,19 @@ function openPermitForm(order, serial) {
   openSignedForm({
     title: `${t('order.permit')} · ${serial}`,
     fields: () => h('p.wide', null, t('order.permit-advice')),
-    send: (_, signature) => request('POST', path`/work-orders/${order.work_order}/permits`, { serial, signature }),
+    send: (_, signature) =>
+      request('POST', path`/work-orders/${order.work_order}/permits`, { serial, signature }),
   });
 }
 
 /** @param {WorkOrder} order */
-const describeTested = (order) => (order.quantity ? `${order.tested} / ${order.quantity}` : String(order.tested));
+const describeTested = (order) =>
+  order.quantity ? `${order.tested} / ${order.quantity}` : String(order.tested);
 
-/** Units that passed at once need nobody's attention, and there may be thousands. @param {WorkOrder} order */
+/**
+ * Units that passed at once need nobody's attention, and there may be thousands.
+ * @param {WorkOrder} order
+ */
 function orderView(order) {
   const ofNote = (order.units ?? []).filter((unit) => unit.first !== 'pass' || unit.tests > 1);
   const rows = ofNote.map((unit) => [
@@ -53,9 +71,21 @@ function orderView(order) {
   ]);
   return [
     pageHead(
-      [backLink(address('orders')), h('span', null, order.work_order, h('small', null, `${order.product} · ${t('order.retest-limit')} ${order.retest_limit}`))],
+      [
+        backLink(address('orders')),
+        h(
+          'span',
+          null,
+          order.work_order,
+          h('small', null, `${order.product} · ${t('order.retest-limit')} ${order.retest_limit}`),
+        ),
+      ],
       simulatedMark(order.simulated),
-      button(t('order.test'), () => openSlotChooser({ work_order: order.work_order }, order.simulated), { class: 'primary' }),
+      button(
+        t('order.test'),
+        () => openSlotChooser({ work_order: order.work_order }, order.simulated),
+        { class: 'primary' },
+      ),
     ),
     figures([
       [t('order.tested'), describeTested(order)],
@@ -65,7 +95,11 @@ function orderView(order) {
       [t('order.undecided'), order.undecided],
     ]),
     h('h2', null, t('order.of-note')),
-    table([t('unit.serial'), t('order.tests'), t('order.first'), t('order.last'), ''], rows, t('none')),
+    table(
+      [t('unit.serial'), t('order.tests'), t('order.first'), t('order.last'), ''],
+      rows,
+      t('none'),
+    ),
   ];
 }
 
@@ -78,7 +112,11 @@ function ordersTable({ work_orders: orders }) {
     formatYield(order.passed_first, order.tested),
     formatYield(order.passed_finally, order.tested),
   ]);
-  return table([t('order.number'), t('product'), t('order.tested'), t('order.first-pass'), t('order.final')], rows, t('order.none'));
+  return table(
+    [t('order.number'), t('product'), t('order.tested'), t('order.first-pass'), t('order.final')],
+    rows,
+    t('order.none'),
+  );
 }
 
 /** @type {Page} */
@@ -86,7 +124,11 @@ export const ordersPage = {
   view({ name }) {
     if (name) return loaded(path`/work-orders/${name}`, orderView);
     return [
-      pageHead(t('order.title'), hasRole('supervisor') && button(t('order.open'), openOrderForm, { icon: 'plus', class: 'primary' })),
+      pageHead(
+        t('order.title'),
+        hasRole('supervisor') &&
+          button(t('order.open'), openOrderForm, { icon: 'plus', class: 'primary' }),
+      ),
       loaded('/work-orders', ordersTable),
     ];
   },

@@ -8,9 +8,23 @@ import { badge, button, loaded, pageHead, table } from '../ui/widgets.js';
 function personFields(person) {
   return [
     field('badge', t('person.badge-optional'), { scan: true, value: person?.badge }),
-    secretField('secret', person ? t('person.new-secret') : t('person.secret'), { required: !person, autocomplete: 'new-password', hint: t('person.secret-hint') }),
-    select('language', t('person.language'), Object.entries(LANGUAGES), person?.language ?? language()),
-    radios('role', t('person.role'), ROLES.map((role) => [role, term('role', role)]), person?.role ?? 'operator'),
+    secretField('secret', person ? t('person.new-secret') : t('person.secret'), {
+      required: !person,
+      autocomplete: 'new-password',
+      hint: t('person.secret-hint'),
+    }),
+    select(
+      'language',
+      t('person.language'),
+      Object.entries(LANGUAGES),
+      person?.language ?? language(),
+    ),
+    radios(
+      'role',
+      t('person.role'),
+      ROLES.map((role) => [role, term('role', role)]),
+      person?.role ?? 'operator',
+    ),
   ];
 }
 
@@ -29,7 +43,12 @@ function openChangeForm(person) {
     title: person.name,
     action: t('action.save'),
     fields: () => [...personFields(person), checkbox('active', t('person.active'), person.active)],
-    send: ({ active, ...values }) => request('PATCH', path`/people/${person.name}`, { badge: '', ...values, active: Boolean(active) }),
+    send: ({ active, ...values }) =>
+      request('PATCH', path`/people/${person.name}`, {
+        badge: '',
+        ...values,
+        active: Boolean(active),
+      }),
   });
 }
 
@@ -48,7 +67,23 @@ function row(person) {
 /** @type {Page} */
 export const peoplePage = {
   view: () => [
-    pageHead(term('nav', 'people'), button(t('person.add'), openAddForm, { icon: 'plus', class: 'primary' })),
-    loaded('/people', ({ people }) => table([t('person.name'), t('person.role'), t('person.badge'), t('person.language'), t('status'), ''], people.map(row), t('none'))),
+    pageHead(
+      term('nav', 'people'),
+      button(t('person.add'), openAddForm, { icon: 'plus', class: 'primary' }),
+    ),
+    loaded('/people', ({ people }) =>
+      table(
+        [
+          t('person.name'),
+          t('person.role'),
+          t('person.badge'),
+          t('person.language'),
+          t('status'),
+          '',
+        ],
+        people.map(row),
+        t('none'),
+      ),
+    ),
   ],
 };

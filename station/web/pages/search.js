@@ -6,7 +6,18 @@ import { formatTime } from '../i18n/format.js';
 import { t, term } from '../i18n/strings.js';
 import { lotsTable } from '../lots/list.js';
 import { field, valuesOf } from '../ui/form.js';
-import { badge, button, link, loaded, pageHead, pager, simulatedMark, table, tabs, verdictBadge } from '../ui/widgets.js';
+import {
+  badge,
+  button,
+  link,
+  loaded,
+  pageHead,
+  pager,
+  simulatedMark,
+  table,
+  tabs,
+  verdictBadge,
+} from '../ui/widgets.js';
 
 /**
  * People mean their own day, and the station counts in UTC.
@@ -22,15 +33,30 @@ function startOfDay(date, daysLater) {
 /** @param {Route} route @param {Record<string, string | null | undefined>} filter */
 function recordsTable(route, filter) {
   const query = queryString({ ...filter, before: route.query.get('before') });
-  return loaded(`/records${query}`, (/** @type {{records: UnitRecord[], next: ?number}} */ { records, next }) => {
-    const rows = records.map((record) => [
-      [link(address('history', record.serial), record.serial), simulatedMark(record.simulated)],
-      h('div.badges', null, verdictBadge(record.verdict), record.void && badge(t('void.done'), 'caution')),
-      [record.product, h('small', null, record.lot ?? record.work_order)],
-      [h('time', null, formatTime(record.finished_at)), h('small', null, record.operator)],
-    ]);
-    return [table([t('unit.serial'), t('unit.verdict'), t('product'), t('when')], rows, t('search.none')), pager(route, next)];
-  });
+  return loaded(
+    `/records${query}`,
+    (/** @type {{records: UnitRecord[], next: ?number}} */ { records, next }) => {
+      const rows = records.map((record) => [
+        [link(address('history', record.serial), record.serial), simulatedMark(record.simulated)],
+        h(
+          'div.badges',
+          null,
+          verdictBadge(record.verdict),
+          record.void && badge(t('void.done'), 'caution'),
+        ),
+        [record.product, h('small', null, record.lot ?? record.work_order)],
+        [h('time', null, formatTime(record.finished_at)), h('small', null, record.operator)],
+      ]);
+      return [
+        table(
+          [t('unit.serial'), t('unit.verdict'), t('product'), t('when')],
+          rows,
+          t('search.none'),
+        ),
+        pager(route, next),
+      ];
+    },
+  );
 }
 
 /** @type {Page} */
@@ -42,7 +68,10 @@ export const searchPage = {
     /** @param {SubmitEvent} event */
     const onsubmit = (event) => {
       event.preventDefault();
-      go('search', '', { ...valuesOf(/** @type {HTMLFormElement} */ (event.currentTarget)), in: kind });
+      go('search', '', {
+        ...valuesOf(/** @type {HTMLFormElement} */ (event.currentTarget)),
+        in: kind,
+      });
     };
     return [
       pageHead(term('nav', 'search')),
@@ -52,9 +81,19 @@ export const searchPage = {
         field('q', kind === 'lots' ? t('search.lot') : t('search.serial'), { value: q }),
         field('from', t('search.from'), { type: 'date', value: from }),
         field('to', t('search.to'), { type: 'date', value: to }),
-        button(term('nav', 'search'), () => {}, { type: 'submit', class: 'primary', icon: 'search' }),
+        button(term('nav', 'search'), () => {}, {
+          type: 'submit',
+          class: 'primary',
+          icon: 'search',
+        }),
       ),
-      tabs(['units', 'lots'].map((name) => ({ label: term('search.in', name), href: address('search', '', { q, from, to, in: name }), current: name === kind }))),
+      tabs(
+        ['units', 'lots'].map((name) => ({
+          label: term('search.in', name),
+          href: address('search', '', { q, from, to, in: name }),
+          current: name === kind,
+        })),
+      ),
       kind === 'lots' ? lotsTable(route, filter) : recordsTable(route, filter),
     ];
   },

@@ -47,12 +47,18 @@ export function isOpen(slot, prompt) {
 /** @param {Slot} slot @param {Prompt} prompt */
 export const canAnswer = (slot, prompt) => isOpen(slot, prompt) && !isGuarded();
 
-/** @param {Slot} slot @param {Prompt} prompt @param {string} text */
+/**
+ * @param {Slot} slot
+ * @param {Prompt} prompt
+ * @param {string} text
+ */
 export async function answer(slot, prompt, text) {
   if (!canAnswer(slot, prompt)) return;
   answered = prompt.id;
   guard();
-  const taken = await attempt(() => request('POST', slotRoute(slot, 'answer'), { prompt: prompt.id, answer: text }));
+  const taken = await attempt(() =>
+    request('POST', slotRoute(slot, 'answer'), { prompt: prompt.id, answer: text }),
+  );
   if (!taken && answered === prompt.id) answered = '';
   redraw();
 }

@@ -21,15 +21,29 @@ export function isEntering({ unit, prompt }) {
 
 /** @param {Prompt} prompt */
 function heading({ sight = '', number, of = 0, page }) {
-  const detail = page ? t('examine.codes', { first: hex(page.first_code), last: hex(page.last_code) }) : term('look', sight);
-  return h('header.ask', null, h('h2', null, term('sight', sight), of > 1 && h('span.count', null, `${number} / ${of}`)), h('p', null, detail));
+  const detail = page
+    ? t('examine.codes', { first: hex(page.first_code), last: hex(page.last_code) })
+    : term('look', sight);
+  return h(
+    'header.ask',
+    null,
+    h('h2', null, term('sight', sight), of > 1 && h('span.count', null, `${number} / ${of}`)),
+    h('p', null, detail),
+  );
 }
 
-/** Once something has been found, the button no longer says "pass". @param {Asking} asking */
+/**
+ * Once something has been found, the button no longer says "pass".
+ * @param {Asking} asking
+ */
 function doneButton({ slot, prompt }) {
   const clean = !prompt.findings?.length;
   const label = clean ? t('examine.pass') : t('examine.done');
-  return answerButton(slot, prompt, 'ok', label, { shortcut: 'Enter', class: clean ? 'go grow' : 'primary grow', icon: clean ? 'good' : undefined });
+  return answerButton(slot, prompt, 'ok', label, {
+    shortcut: 'Enter',
+    class: clean ? 'go grow' : 'primary grow',
+    icon: clean ? 'good' : undefined,
+  });
 }
 
 /** @param {Asking} asking @param {Bitmap} expected */
@@ -38,21 +52,30 @@ function pictures(asking, expected) {
   const { active } = product.drawing;
   /** @param {Point} share */
   const onTap = ({ x, y }) => {
-    if (isOpen(slot, prompt)) beginDraft(asking).place({ x: active.x + x * active.width, y: active.y + y * active.height });
+    if (isOpen(slot, prompt))
+      beginDraft(asking).place({ x: active.x + x * active.width, y: active.y + y * active.height });
   };
-  const caption = prompt.page?.unknown.length ? t('examine.expected-unknown') : t('examine.expected');
+  const caption = prompt.page?.unknown.length
+    ? t('examine.expected-unknown')
+    : t('examine.expected');
   return h(
     'div.pictures',
     { class: expected.width < 2 * expected.height && 'beside' },
     glassView(expected, product.glass, { caption, page: prompt.page, onTap }),
-    prompt.glass && glassView(prompt.glass, product.glass, { caption: t('examine.glass'), mark: simulatedMark(true), onTap }),
+    prompt.glass &&
+      glassView(prompt.glass, product.glass, {
+        caption: t('examine.glass'),
+        mark: simulatedMark(true),
+        onTap,
+      }),
   );
 }
 
 /** @param {Asking} asking */
 export function examineView(asking) {
   const { slot, unit, prompt } = asking;
-  if (!prompt.expected || isEntering(asking)) return entryView(asking, heading(prompt), doneButton(asking));
+  if (!prompt.expected || isEntering(asking))
+    return entryView(asking, heading(prompt), doneButton(asking));
   return [
     heading(prompt),
     pictures(asking, prompt.expected),
@@ -60,7 +83,10 @@ export function examineView(asking) {
     h(
       'div.answers',
       null,
-      button(t('examine.defect'), () => isOpen(slot, prompt) && beginDraft(asking), { shortcut: 'F2', class: 'stop' }),
+      button(t('examine.defect'), () => isOpen(slot, prompt) && beginDraft(asking), {
+        shortcut: 'F2',
+        class: 'stop',
+      }),
       undoButton(asking),
       doneButton(asking),
     ),

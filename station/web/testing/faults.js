@@ -36,7 +36,11 @@ function openFaultForm(slot) {
     action: t('action.apply'),
     fields: () => [
       radios('fault', t('fault.common'), [['', t('none')], ...choices], ''),
-      field('more', t('fault.more'), { wide: true, placeholder: 'vf:4.6 key:S1', hint: t('fault.hint') }),
+      field('more', t('fault.more'), {
+        wide: true,
+        placeholder: 'vf:4.6 key:S1',
+        hint: t('fault.hint'),
+      }),
     ],
     send: async ({ fault = '', more = '' }) => {
       const faults = `${fault} ${more}`.split(/\s+/).filter(Boolean);

@@ -7,15 +7,26 @@ const MARGIN = 2; // in dots
 /** @type {WeakMap<Bitmap, string>} */
 const outlines = new WeakMap();
 
-/** Characters are one dot apart, and a bitmap holds no such gaps. @param {Bitmap} bitmap @param {Glass} glass */
+/**
+ * Characters are one dot apart, and a bitmap holds no such gaps.
+ * @param {Bitmap} bitmap
+ * @param {Glass} glass
+ */
 function layout(bitmap, { columns, rows }) {
-  const cell = { width: bitmap.width / (columns || 1), height: bitmap.height / (columns ? rows : 1) };
+  const cell = {
+    width: bitmap.width / (columns || 1),
+    height: bitmap.height / (columns ? rows : 1),
+  };
   const left = (/** @type {number} */ x) => x + Math.floor(x / cell.width);
   const top = (/** @type {number} */ y) => y + Math.floor(y / cell.height);
   return { cell, left, top, width: left(bitmap.width - 1) + 1, height: top(bitmap.height - 1) + 1 };
 }
 
-/** @param {Bitmap} bitmap @param {Glass} glass @param {(index: number) => unknown} isSet */
+/**
+ * @param {Bitmap} bitmap
+ * @param {Glass} glass
+ * @param {(index: number) => unknown} isSet
+ */
 function trace(bitmap, glass, isSet) {
   const { left, top } = layout(bitmap, glass);
   const side = glass.columns ? 0.88 : 1;
@@ -42,14 +53,24 @@ function selectedDots(bitmap, glass) {
   return outline;
 }
 
-/** Frames the cells whose real glyph is not known. @param {Bitmap} bitmap @param {Glass} glass @param {CharacterPage} page */
+/**
+ * Frames the cells whose real glyph is not known.
+ * @param {Bitmap} bitmap
+ * @param {Glass} glass
+ * @param {CharacterPage} page
+ */
 function unknownCells(bitmap, glass, page) {
   const { cell, left, top } = layout(bitmap, glass);
   const width = glass.columns ? cell.width : Math.floor(bitmap.width / page.columns);
   const height = glass.columns ? cell.height : Math.floor(bitmap.height / page.rows);
   return page.unknown.map((index) => {
     const x = left((index % page.columns) * width);
-    return h('rect.unknown', { x, y: top(Math.floor(index / page.columns) * height), width, height });
+    return h('rect.unknown', {
+      x,
+      y: top(Math.floor(index / page.columns) * height),
+      width,
+      height,
+    });
   });
 }
 

@@ -37,7 +37,12 @@ function confirmAbort(slot, unit) {
     attempt(() => request('POST', slotRoute(slot, 'abort'), { unit: unit.id }));
   };
   openDialog(t('abort.title', { serial: unit.serial }), () => [
-    h('div.dialog-list', null, h('p', null, t('abort.advice')), hasDraft(unit) && callout('caution', t('abort.draft'))),
+    h(
+      'div.dialog-list',
+      null,
+      h('p', null, t('abort.advice')),
+      hasDraft(unit) && callout('caution', t('abort.draft')),
+    ),
     h('footer', null, button(t('abort.action'), abort, { shortcut: 'Enter', class: 'danger' })),
   ]);
 }
@@ -51,18 +56,38 @@ function header(slot) {
   return h(
     'header.unit',
     null,
-    h('div', null, h('h1', null, tested?.serial ?? job?.product ?? t('slot.no-job')), tested && subject && h('p', null, unit && job ? `${subject.product} · ${describeJob({ ...job, ...unit })}` : subject.product)),
+    h(
+      'div',
+      null,
+      h('h1', null, tested?.serial ?? job?.product ?? t('slot.no-job')),
+      tested &&
+        subject &&
+        h(
+          'p',
+          null,
+          unit && job
+            ? `${subject.product} · ${describeJob({ ...job, ...unit })}`
+            : subject.product,
+        ),
+    ),
     simulatedMark(tested?.simulated || slot.kind === 'simulator'),
     h(
       'div.actions',
       null,
       canAbort && button(t('abort.action'), () => confirmAbort(slot, unit), { shortcut: 'F8' }),
-      !unit && job && button(describeJob(job), () => openJobChooser(slot), { shortcut: 'F4', class: 'job' }),
+      !unit &&
+        job &&
+        button(describeJob(job), () => openJobChooser(slot), { shortcut: 'F4', class: 'job' }),
     ),
   );
 }
 
-/** @param {Tone} tone @param {import('../ui/icons.js').IconName} picture @param {string} title @param {...Child} more */
+/**
+ * @param {Tone} tone
+ * @param {import('../ui/icons.js').IconName} picture
+ * @param {string} title
+ * @param {...Child} more
+ */
 function message(tone, picture, title, ...more) {
   return h('div.message', { class: tone }, icon(picture), h('h2', null, title), ...more);
 }
@@ -71,7 +96,8 @@ function message(tone, picture, title, ...more) {
 function haltedView(slot) {
   const { state } = slot;
   const serious = state === 'locked' || state === 'storing';
-  const switchOff = () => attempt(async () => takeSlot(await request('POST', slotRoute(slot, 'off'))));
+  const switchOff = () =>
+    attempt(async () => takeSlot(await request('POST', slotRoute(slot, 'off'))));
   return message(
     serious ? 'caution' : 'plain',
     state === 'locked' ? 'lock' : serious ? 'caution' : 'waiting',
@@ -87,11 +113,23 @@ function haltedView(slot) {
 function idleView(slot) {
   const { job, result } = slot;
   if (!job) {
-    const choose = button(t('job.choose'), () => openJobChooser(slot), { shortcut: 'Enter', class: 'primary' });
+    const choose = button(t('job.choose'), () => openJobChooser(slot), {
+      shortcut: 'Enter',
+      class: 'primary',
+    });
     return message('plain', 'lots', t('job.needed'), h('p', null, t('job.needed-advice')), choose);
   }
-  const advice = !job.numbered ? t('start.advice') : slot.foot_switch ? t('start.advice-foot') : t('start.advice-numbered');
-  const ready = message('plain', job.numbered ? 'active' : 'scan', term('state', 'idle'), h('p', null, advice));
+  const advice = !job.numbered
+    ? t('start.advice')
+    : slot.foot_switch
+      ? t('start.advice-foot')
+      : t('start.advice-numbered');
+  const ready = message(
+    'plain',
+    job.numbered ? 'active' : 'scan',
+    term('state', 'idle'),
+    h('p', null, advice),
+  );
   return [...(result ? verdictView(result) : [ready, null]), startBar(slot)];
 }
 
@@ -100,21 +138,40 @@ function workingView(unit) {
   const step = unit.steps.find(({ verdict }) => verdict === 'running');
   const error = productError(unit);
   return [
-    h('header.ask', null, h('h2', null, step ? term('step', step.name) : term('state', 'running')), h('p', null, t('unit.working'))),
+    h(
+      'header.ask',
+      null,
+      h('h2', null, step ? term('step', step.name) : term('state', 'running')),
+      h('p', null, t('unit.working')),
+    ),
     h('div.working'),
-    h('div.details', null, error ? callout('bad', explain(error)) : null, rulingsView(unit.rulings), readingsView(unit.steps)),
+    h(
+      'div.details',
+      null,
+      error ? callout('bad', explain(error)) : null,
+      rulingsView(unit.rulings),
+      readingsView(unit.steps),
+    ),
   ];
 }
 
 /** @param {Slot} slot */
 function stageView(slot) {
   const halted = slot.state !== 'idle' && slot.state !== 'running';
-  const trouble = !halted && slot.trouble && h('div.trouble', { role: 'alert' }, callout('caution', sentence(slot.trouble)));
+  const trouble =
+    !halted &&
+    slot.trouble &&
+    h('div.trouble', { role: 'alert' }, callout('caution', sentence(slot.trouble)));
   let content;
   if (halted) content = haltedView(slot);
   else if (asking) content = promptView(asking);
   else content = slot.unit ? workingView(slot.unit) : idleView(slot);
-  return h('section.stage', { 'data-prompt': asking?.prompt.id, 'data-kind': asking?.prompt.kind }, trouble, content);
+  return h(
+    'section.stage',
+    { 'data-prompt': asking?.prompt.id, 'data-kind': asking?.prompt.kind },
+    trouble,
+    content,
+  );
 }
 
 /** @type {Page} */
@@ -131,7 +188,12 @@ export const testingPage = {
     return [
       slotStrip(slots(), slot),
       header(slot),
-      h('div.work', { key: slot.slot }, stageView(slot), side.some(Boolean) && !(asking && isEntering(asking)) && h('aside', null, side)),
+      h(
+        'div.work',
+        { key: slot.slot },
+        stageView(slot),
+        side.some(Boolean) && !(asking && isEntering(asking)) && h('aside', null, side),
+      ),
     ];
   },
 

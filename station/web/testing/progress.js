@@ -10,7 +10,10 @@ import { t } from '../i18n/strings.js';
 import { classLine, describePick, lotBadges } from '../lots/standing.js';
 import { bar, facts } from '../ui/widgets.js';
 
-/** @param {string} number @param {boolean} busy whether the slot has a unit */
+/**
+ * @param {string} number
+ * @param {boolean} busy whether the slot has a unit
+ */
 function lotProgress(number, busy) {
   /** @type {Lot | undefined} */
   const lot = remote(path`/lots/${number}`).data;
@@ -18,7 +21,9 @@ function lotProgress(number, busy) {
   const picks = remote(path`/lots/${number}/picks`).data?.picks;
   if (!lot) return null;
   // Picks that are in other slots have been pulled already.
-  const pulled = slots().filter(({ unit }) => unit?.lot === number && !lot.units?.some(({ serial }) => serial === unit.serial));
+  const pulled = slots().filter(
+    ({ unit }) => unit?.lot === number && !lot.units?.some(({ serial }) => serial === unit.serial),
+  );
   const pick = picks?.filter(({ inspected }) => !inspected)[pulled.length];
   const settled = lot.closed || lot.paused || lot.hold || lot.decision !== 'open';
   const next = pick
@@ -28,7 +33,11 @@ function lotProgress(number, busy) {
     'a.progress',
     { href: address('lots', number) },
     settled && h('div.badges', null, lotBadges(lot)),
-    h('div', null, Object.entries(lot.classes).map(([name, plan]) => classLine(name, plan))),
+    h(
+      'div',
+      null,
+      Object.entries(lot.classes).map(([name, plan]) => classLine(name, plan)),
+    ),
     !busy && !lot.closed && next,
   );
 }

@@ -10,16 +10,24 @@ import { vopCurve } from './vop-curve.js';
 
 const RANKS = { bad: 0, caution: 1, good: 2, active: 3, plain: 3 };
 
-/** @param {Measurement} reading @returns {Tone} a value on its limit passes */
+/**
+ * @param {Measurement} reading
+ * @returns {Tone} a value on its limit passes
+ */
 function judge({ value, min, max }) {
   if (value == null) return 'caution';
   if (min == null && max == null) return 'plain';
   return value >= (min ?? -Infinity) && value <= (max ?? Infinity) ? 'good' : 'bad';
 }
 
-/** What is out of limits comes first, and what has none last. @param {Step[]} steps */
+/**
+ * What is out of limits comes first, and what has none last.
+ * @param {Step[]} steps
+ */
 function readingsTable(steps) {
-  const readings = steps.flatMap((step) => step.measurements).sort((a, b) => RANKS[judge(a)] - RANKS[judge(b)]);
+  const readings = steps
+    .flatMap((step) => step.measurements)
+    .sort((a, b) => RANKS[judge(a)] - RANKS[judge(b)]);
   if (readings.length === 0) return null;
   const rows = readings.map((reading) =>
     h(
@@ -33,15 +41,31 @@ function readingsTable(steps) {
   return h('table.readings', { 'aria-label': t('unit.readings') }, h('tbody', null, rows));
 }
 
-/** @param {Step[]} steps @param {string[]} [told] sentences that are on the screen already */
+/**
+ * @param {Step[]} steps
+ * @param {string[]} [told] sentences that are on the screen already
+ */
 export function stepNotes(steps, told = []) {
   const noted = steps.filter(({ note }) => note && !told.some((reason) => reason.includes(note)));
-  const rows = noted.map((step) => h('li', { class: toneOf(step.verdict) }, h('strong', null, term('step', step.name)), ' ', sentence(step.note ?? '')));
+  const rows = noted.map((step) =>
+    h(
+      'li',
+      { class: toneOf(step.verdict) },
+      h('strong', null, term('step', step.name)),
+      ' ',
+      sentence(step.note ?? ''),
+    ),
+  );
   return rows.length > 0 && h('ul.step-notes', null, rows);
 }
 
 /** @param {Step[]} steps @param {string[]} [told] */
 export function readingsView(steps, told) {
   const sweep = steps.find((step) => step.curve?.length);
-  return h('div.measured', null, h('div', null, readingsTable(steps), stepNotes(steps, told)), sweep && vopCurve(sweep));
+  return h(
+    'div.measured',
+    null,
+    h('div', null, readingsTable(steps), stepNotes(steps, told)),
+    sweep && vopCurve(sweep),
+  );
 }

@@ -15,13 +15,16 @@ import { slotName, slotRoute } from './slot.js';
 
 const MOST_OFFERS = 3;
 
-const serialBox = () => /** @type {HTMLInputElement | undefined} */ (reachable('input[name=serial]'));
+const serialBox = () =>
+  /** @type {HTMLInputElement | undefined} */ (reachable('input[name=serial]'));
 
 /** @param {Slot} slot @param {string} [serial] */
 function start(slot, serial) {
   guard();
   return attempt(async () => {
-    takeSlot(await request('POST', slotRoute(slot, 'start'), { serial, faults: plannedFaults(slot) }));
+    takeSlot(
+      await request('POST', slotRoute(slot, 'start'), { serial, faults: plannedFaults(slot) }),
+    );
     clearFaults(slot);
     dismissNotice();
     go('test', slot.slot);
@@ -46,7 +49,11 @@ function refuseScan(slot, serial, whole) {
   notify(slot.job ? t('scan.busy', values) : t('scan.no-job', values), { offers });
 }
 
-/** @param {Slot} slot @param {string} serial @param {boolean} ended */
+/**
+ * @param {Slot} slot
+ * @param {string} serial
+ * @param {boolean} ended
+ */
 export function takeScan(slot, serial, ended) {
   if (slot.state !== 'idle' || !slot.job) return refuseScan(slot, serial, ended);
   if (ended) return void start(slot, serial);
@@ -82,7 +89,18 @@ function serialForm(slot) {
   return h(
     'form.serial',
     { onsubmit, key: slot.result?.id },
-    h('label', null, icon('scan'), h('input', { name: 'serial', placeholder: label, 'aria-label': t('unit.serial'), autocomplete: 'off', spellcheck: 'false' })),
+    h(
+      'label',
+      null,
+      icon('scan'),
+      h('input', {
+        name: 'serial',
+        placeholder: label,
+        'aria-label': t('unit.serial'),
+        autocomplete: 'off',
+        spellcheck: 'false',
+      }),
+    ),
     button(t('start.action'), () => {}, { type: 'submit', shortcut: 'Enter', class: 'primary' }),
   );
 }

@@ -8,7 +8,8 @@ import { toneOf } from '../ui/widgets.js';
 function summary({ verdict, measurements }) {
   const judged = measurements.filter(({ min, max }) => min != null || max != null);
   const reading = judged.length > 0 ? judged[0] : measurements[0];
-  if (verdict !== 'pass' && verdict !== 'recorded') return verdict === 'pending' ? '' : term('outcome', verdict);
+  if (verdict !== 'pass' && verdict !== 'recorded')
+    return verdict === 'pending' ? '' : term('outcome', verdict);
   return reading ? formatReading(reading) : '';
 }
 
@@ -24,7 +25,8 @@ export function stepList(steps) {
         class: tone,
         title: term('outcome', step.verdict),
         'aria-current': running && 'step',
-        mounted: running && ((/** @type {Element} */ row) => row.scrollIntoView({ block: 'nearest' })),
+        mounted:
+          running && ((/** @type {Element} */ row) => row.scrollIntoView({ block: 'nearest' })),
       },
       icon(step.verdict === 'recorded' ? 'recorded' : tone),
       h('span', null, term('step', step.name)),

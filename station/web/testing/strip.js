@@ -11,11 +11,14 @@ const ROOMY = 4;
 
 /** @param {Slot} slot @returns {{tone: Tone, word: string}} */
 function status(slot) {
-  if (slot.state === 'locked' || slot.state === 'storing') return { tone: 'caution', word: term('state', slot.state) };
+  if (slot.state === 'locked' || slot.state === 'storing')
+    return { tone: 'caution', word: term('state', slot.state) };
   if (slot.prompt) return { tone: 'active', word: t('slot.asking') };
   if (slot.state !== 'idle') return { tone: 'plain', word: term('state', slot.state) };
-  if (slot.trouble && toneOf(slot.result?.verdict ?? 'pass') === 'good') return { tone: 'caution', word: t('slot.trouble') };
-  if (slot.result) return { tone: toneOf(slot.result.verdict), word: term('verdict', slot.result.verdict) };
+  if (slot.trouble && toneOf(slot.result?.verdict ?? 'pass') === 'good')
+    return { tone: 'caution', word: t('slot.trouble') };
+  if (slot.result)
+    return { tone: toneOf(slot.result.verdict), word: term('verdict', slot.result.verdict) };
   return { tone: 'plain', word: slot.job ? term('state', 'idle') : t('slot.no-job') };
 }
 
@@ -29,9 +32,19 @@ export function slotStrip(slots, focused) {
     const serial = (slot.unit ?? slot.result)?.serial;
     return h(
       'a.slot',
-      { href: address('test', slot.slot), class: tone, 'aria-current': slot === focused, 'aria-keyshortcuts': shortcut },
+      {
+        href: address('test', slot.slot),
+        class: tone,
+        'aria-current': slot === focused,
+        'aria-keyshortcuts': shortcut,
+      },
       icon(tone === 'plain' && slot.state !== 'idle' ? 'waiting' : tone),
-      h('div', null, h('strong', null, slotName(slot)), h('span', null, roomy && serial ? `${word} · ${serial}` : word)),
+      h(
+        'div',
+        null,
+        h('strong', null, slotName(slot)),
+        h('span', null, roomy && serial ? `${word} · ${serial}` : word),
+      ),
       roomy && shortcut && keyCap(shortcut),
     );
   });

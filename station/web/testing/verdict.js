@@ -28,21 +28,37 @@ watchSlots(({ slot, result }) => {
 /** @param {UnitRecord} result */
 export function verdictView(result) {
   const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : toneOf(result.verdict);
-  const detail = result.class ? t('verdict-of-class', { class: term('class', result.class) }) : term('advice', result.verdict);
-  const allowed = result.rulings.filter(({ outcome }) => outcome === 'allowed').map(({ reason }) => reason);
-  const reasons = result.verdict === 'pass' ? [] : result.reasons.filter((reason) => !allowed.includes(reason));
+  const detail = result.class
+    ? t('verdict-of-class', { class: term('class', result.class) })
+    : term('advice', result.verdict);
+  const allowed = result.rulings
+    .filter(({ outcome }) => outcome === 'allowed')
+    .map(({ reason }) => reason);
+  const reasons =
+    result.verdict === 'pass' ? [] : result.reasons.filter((reason) => !allowed.includes(reason));
   return [
     h(
       'div.verdict',
       { class: tone, role: 'status', 'data-verdict': result.verdict, key: result.id },
       icon(tone),
-      h('div', null, h('strong', null, term('verdict', result.verdict)), h('p', null, simulatedMark(result.simulated), detail)),
+      h(
+        'div',
+        null,
+        h('strong', null, term('verdict', result.verdict)),
+        h('p', null, simulatedMark(result.simulated), detail),
+      ),
     ),
     h(
       'div.details',
       null,
-      result.turned_away && callout('caution', t('result.turned-away'), '\n', sentence(result.turned_away)),
-      reasons.length > 0 && h('ul.reasons', { class: tone }, reasons.map((reason) => h('li', null, sentence(reason)))),
+      result.turned_away &&
+        callout('caution', t('result.turned-away'), '\n', sentence(result.turned_away)),
+      reasons.length > 0 &&
+        h(
+          'ul.reasons',
+          { class: tone },
+          reasons.map((reason) => h('li', null, sentence(reason))),
+        ),
       readingsView(result.steps, reasons),
     ),
   ];

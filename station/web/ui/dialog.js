@@ -13,7 +13,11 @@ let opener = null;
 
 export const hasDialog = () => dialog !== null;
 
-/** @param {string | (() => string)} title @param {() => Child} view @param {{wide?: boolean}} [options] */
+/**
+ * @param {string | (() => string)} title
+ * @param {() => Child} view
+ * @param {{wide?: boolean}} [options]
+ */
 export function openDialog(title, view, { wide = false } = {}) {
   if (!dialog) opener = document.activeElement;
   dialog = { title: typeof title === 'string' ? () => title : title, view, wide };
@@ -33,7 +37,9 @@ export function closeDialog() {
 /** @param {HTMLElement} element */
 function focusFirst(element) {
   /** @type {?HTMLElement} */
-  const first = element.querySelector('.fields :is(input:not([type=radio]), input:checked, select)');
+  const first = element.querySelector(
+    '.fields :is(input:not([type=radio]), input:checked, select)',
+  );
   (first ?? element).focus({ preventScroll: true });
 }
 
@@ -45,8 +51,20 @@ export function dialogView(covered) {
     { key: dialog, inert: covered },
     h(
       'div.dialog',
-      { role: 'dialog', 'aria-modal': true, 'aria-label': dialog.title(), tabindex: -1, class: dialog.wide && 'wide', mounted: focusFirst },
-      h('header', null, h('h2', null, dialog.title()), button(t('action.close'), closeDialog, { shortcut: 'Escape', class: 'quiet' })),
+      {
+        role: 'dialog',
+        'aria-modal': true,
+        'aria-label': dialog.title(),
+        tabindex: -1,
+        class: dialog.wide && 'wide',
+        mounted: focusFirst,
+      },
+      h(
+        'header',
+        null,
+        h('h2', null, dialog.title()),
+        button(t('action.close'), closeDialog, { shortcut: 'Escape', class: 'quiet' }),
+      ),
       dialog.view(),
     ),
   );

@@ -16,43 +16,87 @@ import { button, callout } from './widgets.js';
 /**
  * @param {string} name
  * @param {string} label
- * @param {Props & {hint?: string, scan?: boolean, wide?: boolean}} [options] `scan`: a scan may fill it
+ * @param {Props & {hint?: string, scan?: boolean, wide?: boolean}} [options] `scan`: a scan may
+ *   fill it
  */
 export function field(name, label, { hint, scan, wide, ...props } = {}) {
   return h(
     'label.field',
     { class: wide && 'wide', key: name },
     h('span', null, label),
-    h('input', { name, type: 'text', autocomplete: 'off', spellcheck: 'false', 'data-scan': scan, ...props }),
+    h('input', {
+      name,
+      type: 'text',
+      autocomplete: 'off',
+      spellcheck: 'false',
+      'data-scan': scan,
+      ...props,
+    }),
     hint && h('small', null, hint),
   );
 }
 
-/** @param {string} name @param {string} label @param {Props} [options] */
-export const secretField = (name, label, options) => field(name, label, { type: 'password', required: true, ...options });
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {Props} [options]
+ */
+export const secretField = (name, label, options) =>
+  field(name, label, { type: 'password', required: true, ...options });
 
-/** @param {string} name @param {string} label @param {[string, string][]} choices @param {?string} [chosen] */
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {[string, string][]} choices
+ * @param {?string} [chosen]
+ */
 export function select(name, label, choices, chosen) {
-  const options = choices.map(([value, text]) => h('option', { value, selected: value === chosen }, text));
+  const options = choices.map(([value, text]) =>
+    h('option', { value, selected: value === chosen }, text),
+  );
   return h('label.field', null, h('span', null, label), h('select', { name }, options));
 }
 
-/** @param {string} name @param {string} label @param {[string, string][]} choices @param {?string} [chosen] */
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {[string, string][]} choices
+ * @param {?string} [chosen]
+ */
 export function radios(name, label, choices, chosen) {
   const options = choices.map(([value, text]) =>
-    h('label.choice', null, h('input', { type: 'radio', name, value, required: true, checked: value === chosen }), text),
+    h(
+      'label.choice',
+      null,
+      h('input', { type: 'radio', name, value, required: true, checked: value === chosen }),
+      text,
+    ),
   );
   return h('fieldset.field.wide', null, h('legend', null, label), h('div.choices', null, options));
 }
 
-/** @param {string} name @param {string} label @param {boolean} [checked] @param {Props} [props] */
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {boolean} [checked]
+ * @param {Props} [props]
+ */
 export function checkbox(name, label, checked = false, props = {}) {
-  return h('label.choice.wide', null, h('input', { type: 'checkbox', name, checked, ...props }), label);
+  return h(
+    'label.choice.wide',
+    null,
+    h('input', { type: 'checkbox', name, checked, ...props }),
+    label,
+  );
 }
 
 /** @param {HTMLFormElement} form @returns {Values} */
 export function valuesOf(form) {
-  return Object.fromEntries([...new FormData(form)].filter(([, value]) => value !== '').map(([name, value]) => [name, String(value)]));
+  return Object.fromEntries(
+    [...new FormData(form)]
+      .filter(([, value]) => value !== '')
+      .map(([name, value]) => [name, String(value)]),
+  );
 }
 
 /**
@@ -75,7 +119,10 @@ export class Submission {
   /** @type {unknown} */
   error = null;
 
-  /** @param {(values: Values) => Promise<unknown>} send @returns {Props} for the form */
+  /**
+   * @param {(values: Values) => Promise<unknown>} send
+   * @returns {Props} for the form
+   */
   props(send) {
     return {
       onsubmit: async (/** @type {SubmitEvent} */ event) => {
@@ -99,13 +146,26 @@ export class Submission {
   errorView() {
     if (!this.error) return null;
     const missing = this.error instanceof Refusal ? this.error.missing : [];
-    const list = h('ul', null, missing.map((text) => h('li', null, sentence(text))));
-    return h('div.refusal', { role: 'alert' }, callout('bad', missing.length > 0 ? [t('lot.missing'), list] : explain(this.error)));
+    const list = h(
+      'ul',
+      null,
+      missing.map((text) => h('li', null, sentence(text))),
+    );
+    return h(
+      'div.refusal',
+      { role: 'alert' },
+      callout('bad', missing.length > 0 ? [t('lot.missing'), list] : explain(this.error)),
+    );
   }
 
   /** @param {string} label @param {string} [look] */
   buttonView(label, look = 'primary') {
-    return button(label, () => {}, { type: 'submit', class: look, shortcut: 'Enter', off: this.busy });
+    return button(label, () => {}, {
+      type: 'submit',
+      class: look,
+      shortcut: 'Enter',
+      off: this.busy,
+    });
   }
 }
 
@@ -154,7 +214,8 @@ export function openForm({ title, action, fields, send, look, wide, aside }) {
 
 /**
  * A form that a supervisor signs, at their own screen or at an operator's.
- * @param {Pick<FormSpec, 'title' | 'fields'> & {send: (values: Values, signature: object) => Promise<unknown>}} spec
+ * @param {Pick<FormSpec, 'title' | 'fields'> & {send: (values: Values, signature: object) =>
+ *   Promise<unknown>}} spec
  */
 export function openSignedForm({ title, fields, send }) {
   const own = hasRole('supervisor');
@@ -166,7 +227,11 @@ export function openSignedForm({ title, fields, send }) {
       h(
         'div.signer',
         null,
-        field('who', t('sign.who'), { scan: true, required: !own, placeholder: own ? t('sign.myself') : null }),
+        field('who', t('sign.who'), {
+          scan: true,
+          required: !own,
+          placeholder: own ? t('sign.myself') : null,
+        }),
         secretField('secret', t('person.secret')),
         secretKeypad(),
       ),

@@ -16,7 +16,8 @@ const PATHS = {
   orders: 'M8 5H5v16h14V5h-3M8 3h8v4H8zM8.5 12h7M8.5 16h4',
   search: 'M10.5 4a6.5 6.5 0 1 0 0 13a6.5 6.5 0 0 0 0-13zM15.5 15.5L21 21',
   mes: 'M4 15v5h16v-5M12 16V4M7.5 8.5L12 4l4.5 4.5',
-  people: 'M9 5a3 3 0 1 0 0 6a3 3 0 0 0 0-6zM3 20c0-7 12-7 12 0M16 5.5a3 3 0 0 1 0 5.5M18 15c2 .8 3 2.5 3 5',
+  people:
+    'M9 5a3 3 0 1 0 0 6a3 3 0 0 0 0-6zM3 20c0-7 12-7 12 0M16 5.5a3 3 0 0 1 0 5.5M18 15c2 .8 3 2.5 3 5',
   person: 'M12 4a4 4 0 1 0 0 8a4 4 0 0 0 0-8zM4.5 21c0-8 15-8 15 0',
   sound: 'M4 9.5h3.5L12 5.5v13l-4.5-4H4zM15.5 9a4 4 0 0 1 0 6M18 6.5a7.5 7.5 0 0 1 0 11',
   muted: 'M4 9.5h3.5L12 5.5v13l-4.5-4H4zM16 9.5l5 5M21 9.5l-5 5',
@@ -35,5 +36,9 @@ const PATHS = {
 
 /** @param {IconName} name */
 export function icon(name) {
-  return h('svg.icon', { viewBox: '0 0 24 24', 'aria-hidden': true }, h('path', { d: PATHS[name] }));
+  return h(
+    'svg.icon',
+    { viewBox: '0 0 24 24', 'aria-hidden': true },
+    h('path', { d: PATHS[name] }),
+  );
 }

@@ -12,7 +12,10 @@ export function edited(text, key) {
   return key === 'Backspace' ? text.slice(0, -1) : (text + key).slice(0, LONGEST);
 }
 
-/** @param {string} key whether it is for the number being typed. The station refuses what is not one. */
+/**
+ * @param {string} key whether it is for the number being typed. The station refuses what is not
+ *   one.
+ */
 export const isTyping = (key) => key === 'Backspace' || (key.length === 1 && key !== ' ');
 
 /**
@@ -21,12 +24,22 @@ export const isTyping = (key) => key === 'Backspace' || (key.length === 1 && key
  * @param {{point?: boolean, off?: boolean}} [options]
  */
 export function keypad(onKey, { point = true, off = false } = {}) {
-  const props = { tabindex: -1, off, onmousedown: (/** @type {Event} */ event) => event.preventDefault() };
+  const props = {
+    tabindex: -1,
+    off,
+    onmousedown: (/** @type {Event} */ event) => event.preventDefault(),
+  };
   return h(
     'div.keypad',
     null,
-    [...'123456789.0'].map((key) => (key === '.' && !point ? h('span') : button(key, () => onKey(key), props))),
-    button(null, () => onKey('Backspace'), { ...props, icon: 'erase', 'aria-label': t('action.erase') }),
+    [...'123456789.0'].map((key) =>
+      key === '.' && !point ? h('span') : button(key, () => onKey(key), props),
+    ),
+    button(null, () => onKey('Backspace'), {
+      ...props,
+      icon: 'erase',
+      'aria-label': t('action.erase'),
+    }),
   );
 }
 

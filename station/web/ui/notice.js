@@ -64,7 +64,15 @@ export function noticeView() {
     { role: 'alert', class: notice.tone },
     icon(notice.tone),
     h('p', null, notice.text),
-    h('div.actions', null, notice.offers.map((offer) => button(offer.label, () => accept(offer)))),
-    button(null, dismissNotice, { icon: 'close', class: 'quiet', 'aria-label': t('action.dismiss') }),
+    h(
+      'div.actions',
+      null,
+      notice.offers.map((offer) => button(offer.label, () => accept(offer))),
+    ),
+    button(null, dismissNotice, {
+      icon: 'close',
+      class: 'quiet',
+      'aria-label': t('action.dismiss'),
+    }),
   );
 }

@@ -21,7 +21,11 @@ export function rail(page) {
   const links = SECTIONS.filter((name) => name !== 'people' || hasRole('engineer')).map((name) =>
     h(
       'a',
-      { href: address(name), 'aria-current': name === current && 'page', class: name === 'test' && waiting && 'calling' },
+      {
+        href: address(name),
+        'aria-current': name === current && 'page',
+        class: name === 'test' && waiting && 'calling',
+      },
       icon(name),
       h('span', null, term('nav', name)),
     ),
@@ -30,8 +34,18 @@ export function rail(page) {
     'nav.rail',
     null,
     h('div', null, links),
-    h('button', { onclick: toggleMuted }, icon(isMuted() ? 'muted' : 'sound'), h('span', null, isMuted() ? t('sound.off') : t('sound.on'))),
-    h('button', { onclick: openAccount, 'aria-label': t('account.title') }, icon('person'), h('span', null, session()?.person.name)),
+    h(
+      'button',
+      { onclick: toggleMuted },
+      icon(isMuted() ? 'muted' : 'sound'),
+      h('span', null, isMuted() ? t('sound.off') : t('sound.on')),
+    ),
+    h(
+      'button',
+      { onclick: openAccount, 'aria-label': t('account.title') },
+      icon('person'),
+      h('span', null, session()?.person.name),
+    ),
   );
 }
 

@@ -2,9 +2,28 @@ import { redraw } from '../core/redraw.js';
 
 /** Notes as [hertz, seconds]. They differ in tune and timbre, to be told apart on a loud floor. */
 const TUNES = /** @type {const} */ ({
-  pass: { wave: 'sine', notes: [[880, 0.11], [1320, 0.22]] },
-  fail: { wave: 'square', notes: [[220, 0.28], [165, 0.5]] },
-  undecided: { wave: 'triangle', notes: [[587, 0.13], [587, 0.13], [587, 0.13]] },
+  pass: {
+    wave: 'sine',
+    notes: [
+      [880, 0.11],
+      [1320, 0.22],
+    ],
+  },
+  fail: {
+    wave: 'square',
+    notes: [
+      [220, 0.28],
+      [165, 0.5],
+    ],
+  },
+  undecided: {
+    wave: 'triangle',
+    notes: [
+      [587, 0.13],
+      [587, 0.13],
+      [587, 0.13],
+    ],
+  },
   refused: { wave: 'triangle', notes: [[311, 0.16]] },
 });
 const REST_S = 0.03;

@@ -7,15 +7,34 @@ import { t, term } from '../i18n/strings.js';
 import { icon } from './icons.js';
 
 /** @type {Record<string, string>} */
-const KEY_CAPS = { Escape: 'Esc', ArrowLeft: '←', ArrowRight: '→', PageDown: 'PgDn', PageUp: 'PgUp' };
+const KEY_CAPS = {
+  Escape: 'Esc',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  PageDown: 'PgDn',
+  PageUp: 'PgUp',
+};
 
 /** @type {Record<string, Tone>} by verdict, outcome, decision or disposition */
 const TONES = {
-  pass: 'good', allowed: 'good', accept: 'good', release: 'good',
-  fail: 'bad', defect: 'bad', reject: 'bad', scrap: 'bad', discontinued: 'bad',
-  running: 'active', open: 'active',
-  pending: 'plain', recorded: 'plain', skipped: 'plain', 'switched-off': 'plain', 'not-run': 'plain',
-  normal: 'plain', reduced: 'plain',
+  pass: 'good',
+  allowed: 'good',
+  accept: 'good',
+  release: 'good',
+  fail: 'bad',
+  defect: 'bad',
+  reject: 'bad',
+  scrap: 'bad',
+  discontinued: 'bad',
+  running: 'active',
+  open: 'active',
+  pending: 'plain',
+  recorded: 'plain',
+  skipped: 'plain',
+  'switched-off': 'plain',
+  'not-run': 'plain',
+  normal: 'plain',
+  reduced: 'plain',
 };
 
 /** @param {string} code one that is not known calls for caution, and never looks good */
@@ -29,7 +48,8 @@ export const keyCap = (key) => h('kbd', { 'aria-hidden': true }, KEY_CAPS[key] ?
  * key from doing anything else.
  * @param {Child} label
  * @param {() => unknown} onPress
- * @param {Props & {shortcut?: string, off?: boolean, icon?: import('./icons.js').IconName}} [options]
+ * @param {Props & {shortcut?: string, off?: boolean, icon?: import('./icons.js').IconName}}
+ *   [options]
  */
 export function button(label, onPress, { shortcut, off, icon: picture, ...props } = {}) {
   return h(
@@ -66,7 +86,11 @@ export function callout(tone, ...content) {
   return h('div.callout', { class: tone }, icon(tone), h('div', null, ...content));
 }
 
-/** @param {Tone} tone @param {string} title @param {string[]} sentences from the station */
+/**
+ * @param {Tone} tone
+ * @param {string} title
+ * @param {string[]} sentences from the station
+ */
 export function sentenceList(tone, title, sentences) {
   const items = sentences.map((text) => h('li', null, sentence(text)));
   return items.length > 0 && callout(tone, h('strong', null, title), h('ul', null, items));
@@ -80,7 +104,11 @@ export function bar(share) {
 /** @param {[string, Child][]} pairs those with nothing to say are left out */
 export function facts(pairs) {
   const said = pairs.filter(([, value]) => value || value === 0);
-  return h('dl.facts', null, said.map(([name, value]) => h('div', null, h('dt', null, name), h('dd', null, value))));
+  return h(
+    'dl.facts',
+    null,
+    said.map(([name, value]) => h('div', null, h('dt', null, name), h('dd', null, value))),
+  );
 }
 
 /**
@@ -94,8 +122,26 @@ export function table(headings, rows, empty) {
   return h(
     'table.table',
     null,
-    h('thead', null, h('tr', null, headings.map((heading) => h('th', { scope: 'col' }, heading)))),
-    h('tbody', null, rows.map((cells) => h('tr', null, cells.map((cell) => h('td', null, cell))))),
+    h(
+      'thead',
+      null,
+      h(
+        'tr',
+        null,
+        headings.map((heading) => h('th', { scope: 'col' }, heading)),
+      ),
+    ),
+    h(
+      'tbody',
+      null,
+      rows.map((cells) =>
+        h(
+          'tr',
+          null,
+          cells.map((cell) => h('td', null, cell)),
+        ),
+      ),
+    ),
   );
 }
 
@@ -104,7 +150,11 @@ export const link = (href, label) => h('a', { href }, label);
 
 /** @param {{label: string, href: string, current: boolean}[]} choices */
 export function tabs(choices) {
-  return h('div.tabs', null, choices.map(({ label, href, current }) => h('a', { href, 'aria-current': current }, label)));
+  return h(
+    'div.tabs',
+    null,
+    choices.map(({ label, href, current }) => h('a', { href, 'aria-current': current }, label)),
+  );
 }
 
 /** @param {Child} title @param {...Child} actions */
@@ -113,7 +163,8 @@ export function pageHead(title, ...actions) {
 }
 
 /** @param {string} href */
-export const backLink = (href) => h('a.button.quiet', { href, 'aria-label': t('action.back') }, icon('back'));
+export const backLink = (href) =>
+  h('a.button.quiet', { href, 'aria-label': t('action.back') }, icon('back'));
 
 /**
  * @param {string} route
@@ -125,14 +176,30 @@ export function loaded(route, view) {
   return data ? view(data) : h('p.empty.loading', null, t('loading'));
 }
 
-/** @param {Route} route of a list that is newest first @param {?number} next */
+/**
+ * @param {Route} route of a list that is newest first
+ * @param {?number} next
+ */
 export function pager({ page, name, query }, next) {
   /** @param {?number} before @param {string} label */
-  const turn = (before, label) => h('a.button', { href: address(page, name, { ...Object.fromEntries(query), before }) }, label);
-  return h('div.actions', null, query.has('before') && turn(null, t('list.newest')), next !== null && turn(next, t('list.older')));
+  const turn = (before, label) =>
+    h('a.button', { href: address(page, name, { ...Object.fromEntries(query), before }) }, label);
+  return h(
+    'div.actions',
+    null,
+    query.has('before') && turn(null, t('list.newest')),
+    next !== null && turn(next, t('list.older')),
+  );
 }
 
-/** A row of large numbers. @param {[string, Child][]} pairs */
+/**
+ * A row of large numbers.
+ * @param {[string, Child][]} pairs
+ */
 export function figures(pairs) {
-  return h('dl.figures', null, pairs.map(([name, value]) => h('div.card', null, h('dt', null, name), h('dd', null, value))));
+  return h(
+    'dl.figures',
+    null,
+    pairs.map(([name, value]) => h('div.card', null, h('dt', null, name), h('dd', null, value))),
+  );
 }

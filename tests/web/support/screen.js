@@ -9,31 +9,52 @@ import { chromium } from 'playwright-core';
 import { ENGINEER, Station } from './station.js';
 
 export const WEB = new URL('../../../station/web/', import.meta.url);
-export const strings = (language) => JSON.parse(readFileSync(new URL(`locales/${language}.json`, WEB), 'utf8'));
+export const strings = (language) =>
+  JSON.parse(readFileSync(new URL(`locales/${language}.json`, WEB), 'utf8'));
 
 /** Longer than the screen waits before it takes a key for a person's. */
 const KEYSTROKE_MS = 130;
 
 export function launchBrowser() {
-  const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync);
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
   assert.ok(executablePath, 'chromium is not on PATH');
-  return chromium.launch({ executablePath, args: ['--disable-gpu'], ignoreDefaultArgs: ['--hide-scrollbars'] });
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-gpu'],
+    ignoreDefaultArgs: ['--hide-scrollbars'],
+  });
 }
 
 export class Screen {
   problems = [];
 
-  static async open(browser, station, { at = '', language = 'en', person = ENGINEER, viewport = { width: 1024, height: 600 } } = {}) {
+  static async open(
+    browser,
+    station,
+    { at = '', language = 'en', person = ENGINEER, viewport = { width: 1024, height: 600 } } = {},
+  ) {
     const screen = new Screen();
     screen.words = strings(language);
-    screen.context = await browser.newContext({ viewport, hasTouch: true, locale: language, baseURL: station.url });
+    screen.context = await browser.newContext({
+      viewport,
+      hasTouch: true,
+      locale: language,
+      baseURL: station.url,
+    });
     screen.context.setDefaultTimeout(20000);
-    if (person) await screen.context.request.post('/api/v1/session', { data: { who: person.name, secret: person.secret } });
+    if (person)
+      await screen.context.request.post('/api/v1/session', {
+        data: { who: person.name, secret: person.secret },
+      });
     const page = (screen.page = await screen.context.newPage());
     page.on('pageerror', (error) => screen.problems.push(error.stack));
     page.on('console', (message) => {
       // Chromium logs each refusal of the API, and those are for the screen to handle.
-      const isRefusal = message.text().startsWith('Failed to load resource') && message.location().url.includes('/api/v1/');
+      const isRefusal =
+        message.text().startsWith('Failed to load resource') &&
+        message.location().url.includes('/api/v1/');
       if (message.type() === 'error' && !isRefusal) screen.problems.push(message.text());
     });
     await page.addInitScript(() => {
@@ -75,11 +96,14 @@ export class Screen {
 
   button(key) {
     const name = this.words[key] ?? key;
-    return this.page.locator(':is(.shell:not([inert]), .entrance, .dialog, .notice)').getByRole('button', { name, exact: true });
+    return this.page
+      .locator(':is(.shell:not([inert]), .entrance, .dialog, .notice)')
+      .getByRole('button', { name, exact: true });
   }
 
   async fill(values) {
-    for (const [name, value] of Object.entries(values)) await this.page.locator(`input[name=${name}]`).fill(value);
+    for (const [name, value] of Object.entries(values))
+      await this.page.locator(`input[name=${name}]`).fill(value);
   }
 
   /** Waits for it to be shown, with the text if one is given. */
@@ -87,12 +111,17 @@ export class Screen {
     return this.page.locator(selector, { hasText }).first().waitFor();
   }
 
-  /** Sends keys without waiting for each, and with time stamps, so that load does not change their pace. */
+  /**
+   * Sends keys without waiting for each, and with time stamps, so that load does not change their
+   * pace.
+   */
   async burst(keys, gap = 8) {
     const start = Date.now() - gap * keys.length;
     const sent = keys.flatMap((key, i) => {
       const event = { ...key, timestamp: (start + gap * i) / 1000 };
-      return ['keyDown', 'keyUp'].map((type) => this.devtools.send('Input.dispatchKeyEvent', { ...event, type }));
+      return ['keyDown', 'keyUp'].map((type) =>
+        this.devtools.send('Input.dispatchKeyEvent', { ...event, type }),
+      );
     });
     await Promise.all(sent);
   }
@@ -125,27 +154,38 @@ export class Screen {
   /** Taps the drawing, in mm from the module's top left. */
   async tapPlace(x, y) {
     const drawing = this.page.locator('svg.drawing');
-    const at = await drawing.evaluate((svg, place) => new DOMPoint(...place).matrixTransform(svg.getScreenCTM()).toJSON(), [x, y]);
+    const at = await drawing.evaluate(
+      (svg, place) => new DOMPoint(...place).matrixTransform(svg.getScreenCTM()).toJSON(),
+      [x, y],
+    );
     await this.page.touchscreen.tap(at.x, at.y);
   }
 
   async tapDigits(digits) {
-    for (const digit of digits) await this.page.locator('.keypad').getByRole('button', { name: digit, exact: true }).tap();
+    for (const digit of digits)
+      await this.page.locator('.keypad').getByRole('button', { name: digit, exact: true }).tap();
   }
 
   /** Nothing runs off the side, testing does not scroll, and every target suits a glove. */
   async checkLayout() {
     const faults = await this.page.evaluate(() => {
       const found = [];
-      const name = (element) => `${element.tagName} ${element.className} "${element.textContent.slice(0, 30)}"`;
-      for (const element of document.querySelectorAll('html, main, .dialog, .stage, .answers, .verdict, .editor')) {
+      const name = (element) =>
+        `${element.tagName} ${element.className} "${element.textContent.slice(0, 30)}"`;
+      for (const element of document.querySelectorAll(
+        'html, main, .dialog, .stage, .answers, .verdict, .editor',
+      )) {
         const mayScroll = element.matches('main:not(.page-test)');
         if (element.scrollWidth > element.clientWidth + 1) found.push(`too wide: ${name(element)}`);
-        if (!mayScroll && element.scrollHeight > element.clientHeight + 1) found.push(`too tall: ${name(element)}`);
+        if (!mayScroll && element.scrollHeight > element.clientHeight + 1)
+          found.push(`too tall: ${name(element)}`);
       }
-      for (const element of document.querySelectorAll('button, a.button, nav a, .tabs a, select, input:is([type=text], [type=password]), .choice')) {
+      for (const element of document.querySelectorAll(
+        'button, a.button, nav a, .tabs a, select, input:is([type=text], [type=password]), .choice',
+      )) {
         const { width, height } = element.getBoundingClientRect();
-        if (element.checkVisibility() && Math.min(width, height) < 47.9) found.push(`too small: ${name(element)}`);
+        if (element.checkVisibility() && Math.min(width, height) < 47.9)
+          found.push(`too small: ${name(element)}`);
       }
       return found;
     });

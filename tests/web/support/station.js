@@ -27,19 +27,30 @@ export class Station {
     const station = new Station();
     if (settings) writeFileSync(join(station.data, 'station.yaml'), settings);
     await station.launch();
-    if (setUp) station.token = (await station.api('POST', '/setup', { ...ENGINEER, token: true })).token;
+    if (setUp)
+      station.token = (await station.api('POST', '/setup', { ...ENGINEER, token: true })).token;
     return station;
   }
 
   /** After a stop, on the same port. */
   async launch() {
     const listen = this.url ? new URL(this.url).host : '127.0.0.1:0';
-    this.process = spawn(process.env.LCDQC, ['serve', '--data', this.data, '--listen', listen, '--json']);
+    this.process = spawn(process.env.LCDQC, [
+      'serve',
+      '--data',
+      this.data,
+      '--listen',
+      listen,
+      '--json',
+    ]);
     this.exited = once(this.process, 'exit');
     let [output, log] = ['', ''];
     this.process.stdout.on('data', (chunk) => (output += chunk));
     this.process.stderr.on('data', (chunk) => (log += chunk));
-    await eventually(() => output.trimEnd().endsWith('}') || this.process.exitCode !== null, 'the daemon listens');
+    await eventually(
+      () => output.trimEnd().endsWith('}') || this.process.exitCode !== null,
+      'the daemon listens',
+    );
     assert.equal(this.process.exitCode, null, log);
     this.url = new URL(JSON.parse(output).url).origin;
   }
@@ -56,13 +67,19 @@ export class Station {
   }
 
   async signIn(person = ENGINEER) {
-    this.token = (await this.api('POST', '/session', { who: person.name, secret: person.secret, token: true })).token;
+    this.token = null;
+    this.token = (
+      await this.api('POST', '/session', { who: person.name, secret: person.secret, token: true })
+    ).token;
   }
 
   async api(method, route, body) {
     const response = await fetch(`${this.url}/api/v1${route}`, {
       method,
-      headers: { ...(this.token && { Authorization: `Bearer ${this.token}` }), ...(body && { 'Content-Type': 'application/json' }) },
+      headers: {
+        ...(this.token && { Authorization: `Bearer ${this.token}` }),
+        ...(body && { 'Content-Type': 'application/json' }),
+      },
       body: body && JSON.stringify(body),
     });
     const answer = await response.json();
@@ -92,7 +109,10 @@ export class Station {
   async advance(name, wanted = () => false) {
     let prompt = await this.nextPrompt(name);
     while (prompt && !wanted(prompt)) {
-      await this.api('POST', `/slots/${name}/answer`, { prompt: prompt.id, answer: goodAnswer(prompt) });
+      await this.api('POST', `/slots/${name}/answer`, {
+        prompt: prompt.id,
+        answer: goodAnswer(prompt),
+      });
       prompt = await this.nextPrompt(name, prompt);
     }
     return prompt;
@@ -116,10 +136,12 @@ export function goodAnswer(prompt) {
 /** Counts solid rectangles by their top left corners. */
 function countBlots({ width, height, dots }) {
   const bytes = Buffer.from(dots, 'base64');
-  const isSet = (x, y) => x >= 0 && y >= 0 && bytes[(y * width + x) >> 3] & (0x80 >> ((y * width + x) & 7));
+  const isSet = (x, y) =>
+    x >= 0 && y >= 0 && bytes[(y * width + x) >> 3] & (0x80 >> ((y * width + x) & 7));
   let count = 0;
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) count += isSet(x, y) && !isSet(x - 1, y) && !isSet(x, y - 1) ? 1 : 0;
+    for (let x = 0; x < width; x++)
+      count += isSet(x, y) && !isSet(x - 1, y) && !isSet(x, y - 1) ? 1 : 0;
   }
   return count;
 }
