@@ -193,6 +193,7 @@
  *   OrderUnit
  * @typedef {{work_order: string, product: string, simulated: boolean, quantity: ?number,
  *   retest_limit: number,
- *   tested: number, passed_first: number, passed_finally: number, undecided: number, retests: number,
+ *   tested: number, passed_first: number, passed_finally: number, undecided: number,
+ *   retests: number,
  *   units?: OrderUnit[]}} WorkOrder
  */

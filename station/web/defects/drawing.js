@@ -20,7 +20,8 @@ function zoneLabels({ zones, drawing }, size) {
     );
     const inner = innerArea && drawing[innerArea];
     let at = { x: outer.x + size * 1.2, y: outer.y + size };
-    const along = 0.25 + 0.25 * AREAS.indexOf(area); // staggered, since a band can be narrower than its letter
+    // Staggered, since a band can be narrower than its letter.
+    const along = 0.25 + 0.25 * AREAS.indexOf(area);
     if (inner && inner.x - outer.x >= inner.y - outer.y)
       at = { x: (outer.x + inner.x) / 2, y: outer.y + along * outer.height };
     else if (inner) at = { x: outer.x + along * outer.width, y: (outer.y + inner.y) / 2 };
@@ -35,7 +36,7 @@ function zoneLabels({ zones, drawing }, size) {
  */
 export function drawingView(product, findings, { point, zone, onTap } = {}) {
   const { width, height } = product.drawing.module;
-  const unit = Math.max(width, 1.5 * height) / 36; // about a letter's height, whatever the module's size
+  const unit = Math.max(width, 1.5 * height) / 36; // about a letter's height
   const areas = AREAS.map((area) =>
     h('rect', {
       ...product.drawing[area],

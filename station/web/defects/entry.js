@@ -5,7 +5,7 @@ import { h, reachable } from '../core/dom.js';
 import { takeSlot } from '../core/live.js';
 import { sentence } from '../i18n/sentences.js';
 import { t, term, worded } from '../i18n/strings.js';
-import { guard } from '../input/guard.js';
+import { guard, isGuarded } from '../input/guard.js';
 import { canAnswer, isOpen } from '../testing/answer.js';
 import { slotRoute } from '../testing/slot.js';
 import { isTyping } from '../ui/keypad.js';
@@ -119,7 +119,10 @@ function focusItems() {
  */
 function draftActions(draft) {
   return [
-    button(t('entry.discard'), () => dropDraft(draft.asking.unit), { shortcut: 'Escape' }),
+    button(t('entry.discard'), () => dropDraft(draft.asking.unit), {
+      shortcut: 'Escape',
+      off: isGuarded(),
+    }),
     draft.item
       ? button(draft.nextField ? t('entry.next') : t('entry.save'), () => draft.save(), {
           shortcut: 'Enter',

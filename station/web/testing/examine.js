@@ -5,6 +5,7 @@ import { beginDraft, hasDraft } from '../defects/draft.js';
 import { entryView, undoButton } from '../defects/entry.js';
 import { rulingsView } from '../defects/rulings.js';
 import { t, term } from '../i18n/strings.js';
+import { guard } from '../input/guard.js';
 import { button, simulatedMark } from '../ui/widgets.js';
 import { answerButton, isOpen } from './answer.js';
 import { glassView } from './glass.js';
@@ -36,8 +37,9 @@ function heading({ sight = '', number, of = 0, page }) {
  * Once something has been found, the button no longer says "pass".
  * @param {Asking} asking
  */
-function doneButton({ slot, prompt }) {
-  const clean = !prompt.findings?.length;
+function doneButton({ slot, unit, prompt }) {
+  const clean =
+    !prompt.findings?.length && unit.rulings.every(({ outcome }) => outcome === 'allowed');
   const label = clean ? t('examine.pass') : t('examine.done');
   return answerButton(slot, prompt, 'ok', label, {
     shortcut: 'Enter',
@@ -76,6 +78,10 @@ export function examineView(asking) {
   const { slot, unit, prompt } = asking;
   if (!prompt.expected || isEntering(asking))
     return entryView(asking, heading(prompt), doneButton(asking));
+  const enterDefect = () => {
+    guard(); // Discard is about to appear in this place
+    if (isOpen(slot, prompt)) beginDraft(asking);
+  };
   return [
     heading(prompt),
     pictures(asking, prompt.expected),
@@ -83,7 +89,7 @@ export function examineView(asking) {
     h(
       'div.answers',
       null,
-      button(t('examine.defect'), () => isOpen(slot, prompt) && beginDraft(asking), {
+      button(t('examine.defect'), enterDefect, {
         shortcut: 'F2',
         class: 'stop',
       }),

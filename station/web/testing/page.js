@@ -26,6 +26,9 @@ import { verdictView } from './verdict.js';
 
 /** @import { Asking } from './examine.js' */
 
+/** Serials differ at their ends, so a long one is set small rather than cut short. */
+const LONG_SERIAL = 24;
+
 /** @type {?Asking} as last drawn, which is what a key is meant for */
 let asking = null;
 
@@ -51,7 +54,7 @@ function confirmAbort(slot, unit) {
 function header(slot) {
   const { unit, job } = slot;
   const tested = unit ?? slot.result;
-  const subject = tested ?? job;
+  const title = tested?.serial ?? job?.product ?? t('slot.no-job');
   const canAbort = unit && (slot.state === 'running' || slot.state === 'awaiting-start');
   return h(
     'header.unit',
@@ -59,15 +62,12 @@ function header(slot) {
     h(
       'div',
       null,
-      h('h1', null, tested?.serial ?? job?.product ?? t('slot.no-job')),
+      h('h1', { class: title.length > LONG_SERIAL && 'long' }, title),
       tested &&
-        subject &&
         h(
           'p',
           null,
-          unit && job
-            ? `${subject.product} · ${describeJob({ ...job, ...unit })}`
-            : subject.product,
+          unit && job ? `${tested.product} · ${describeJob({ ...job, ...unit })}` : tested.product,
         ),
     ),
     simulatedMark(tested?.simulated || slot.kind === 'simulator'),
@@ -77,7 +77,11 @@ function header(slot) {
       canAbort && button(t('abort.action'), () => confirmAbort(slot, unit), { shortcut: 'F8' }),
       !unit &&
         job &&
-        button(describeJob(job), () => openJobChooser(slot), { shortcut: 'F4', class: 'job' }),
+        button(
+          job.lot || job.work_order ? describeJob(job) : job.product,
+          () => openJobChooser(slot),
+          { shortcut: 'F4', class: 'job' },
+        ),
     ),
   );
 }

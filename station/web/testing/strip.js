@@ -29,7 +29,7 @@ export function slotStrip(slots, focused) {
   const tiles = slots.map((slot) => {
     const { tone, word } = status(slot);
     const shortcut = slot === next && slot !== focused ? 'PageDown' : null;
-    const serial = (slot.unit ?? slot.result)?.serial;
+    const { serial, simulated = slot.kind === 'simulator' } = slot.unit ?? slot.result ?? {};
     return h(
       'a.slot',
       {
@@ -42,7 +42,12 @@ export function slotStrip(slots, focused) {
       h(
         'div',
         null,
-        h('strong', null, slotName(slot)),
+        h(
+          'strong',
+          null,
+          roomy || slot.kind === 'bench' ? slotName(slot) : slot.slot,
+          simulated && h('span.simulated', null, t('simulated-short')),
+        ),
         h('span', null, roomy && serial ? `${word} · ${serial}` : word),
       ),
       roomy && shortcut && keyCap(shortcut),

@@ -25,17 +25,26 @@ watchSlots(({ slot, result }) => {
   if (slot === focusedSlot()?.slot) guard(READING_MS);
 });
 
+/**
+ * What is allowed would only bury what counts. A unit that passes can still hold its lot.
+ * @param {UnitRecord} result
+ */
+function reasonsToShow({ verdict, reasons, rulings }) {
+  /** @param {string} outcome */
+  const ruled = (outcome) =>
+    rulings.filter((ruling) => ruling.outcome === outcome).map(({ reason }) => reason);
+  return verdict === 'pass'
+    ? ruled('hold')
+    : reasons.filter((reason) => !ruled('allowed').includes(reason));
+}
+
 /** @param {UnitRecord} result */
 export function verdictView(result) {
   const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : toneOf(result.verdict);
   const detail = result.class
     ? t('verdict-of-class', { class: term('class', result.class) })
     : term('advice', result.verdict);
-  const allowed = result.rulings
-    .filter(({ outcome }) => outcome === 'allowed')
-    .map(({ reason }) => reason);
-  const reasons =
-    result.verdict === 'pass' ? [] : result.reasons.filter((reason) => !allowed.includes(reason));
+  const reasons = reasonsToShow(result);
   return [
     h(
       'div.verdict',
