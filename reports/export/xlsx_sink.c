@@ -68,7 +68,7 @@ static lxw_error write_cell(const XlsxSink *self, const Page *page, lxw_col_t co
 static void write_row(XlsxSink *self, Page *page, const GArray *cells)
 {
     g_array_set_size(page->widths, cells->len);
-    for (lxw_col_t column = 0; column < cells->len; column++) {
+    for (lxw_col_t column = 0; column < (lxw_col_t)cells->len; column++) {
         const GridCell *cell = &g_array_index(cells, GridCell, column);
         if (cell->value == NULL)
             continue;
@@ -82,7 +82,7 @@ static void write_row(XlsxSink *self, Page *page, const GArray *cells)
 
 static void end_sheet(XlsxSink *self, const Page *page)
 {
-    for (lxw_col_t column = 0; column < page->widths->len; column++) {
+    for (lxw_col_t column = 0; column < (lxw_col_t)page->widths->len; column++) {
         double width = MIN(g_array_index(page->widths, double, column), WIDEST_COLUMN);
         check(self, worksheet_set_column(page->sheet, column, column, width, NULL));
     }

@@ -1,6 +1,7 @@
 // The pages beside testing: a lot's life, work orders, switching, the MES and one's own account.
 
 import assert from 'node:assert/strict';
+import { readFile } from 'node:fs/promises';
 import { describe, test } from 'node:test';
 import { useStation } from './support/screen.js';
 import { ENGINEER } from './support/station.js';
@@ -61,6 +62,25 @@ describe('the other pages', () => {
     await screen.page.getByRole('link', { name: 'MES' }).tap();
     await screen.see('tr', 'Voids1');
     await screen.checkLayout();
+  });
+
+  test('a lot is exported from its page, and the simulated from Search', async () => {
+    await shared.station.api('POST', '/lots', { lot: 'E1', product, size: 5 });
+    await shared.station.api('POST', '/lots', { lot: 'E2', product, size: 5, simulated: true });
+    for (const [at, wanted, unwanted] of [
+      ['lots/E1', '"E1"', '"E2"'],
+      ['search', '"E2"', '"E1"'],
+    ]) {
+      const screen = await shared.open({ at });
+      await screen.button('export.title').tap();
+      await screen.page.getByLabel('CSV · lots').check();
+      if (at === 'search') await screen.page.locator('[name=simulated]').check();
+      await screen.checkLayout();
+      const download = screen.page.waitForEvent('download');
+      await screen.button('export.action').tap();
+      const text = await readFile(await (await download).path(), 'utf8');
+      assert.ok(text.includes(wanted) && !text.includes(unwanted), text);
+    }
   });
 
   test('a work order keeps the failure in its first-pass yield, and a retest needs a signature', async () => {

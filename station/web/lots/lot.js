@@ -6,6 +6,7 @@ import { productOf } from '../core/products.js';
 import { address } from '../core/router.js';
 import { formatTime } from '../i18n/format.js';
 import { t, term } from '../i18n/strings.js';
+import { exportButton } from '../pages/export.js';
 import { openSlotChooser } from '../testing/job.js';
 import { icon } from '../ui/icons.js';
 import {
@@ -196,7 +197,7 @@ function lotBody(lot, asked) {
       'div.toolbar',
       null,
       h('div.actions', null, actions(lot)),
-      h('div.actions', null, reports(lot)),
+      h('div.actions', null, reports(lot), exportButton({ lot: lot.lot }, lot.lot)),
     ),
     sentenceList('caution', t('lot.holds'), lot.holds),
     sentenceList('caution', t('lot.warnings'), lot.warnings),

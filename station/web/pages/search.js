@@ -18,6 +18,7 @@ import {
   tabs,
   verdictBadge,
 } from '../ui/widgets.js';
+import { exportButton } from './export.js';
 
 /**
  * People mean their own day, and the station counts in UTC.
@@ -65,6 +66,7 @@ export const searchPage = {
     const [q, from, to] = ['q', 'from', 'to'].map((name) => route.query.get(name));
     const kind = route.query.get('in') === 'lots' ? 'lots' : 'units';
     const filter = { q: q?.trim(), from: startOfDay(from, 0), to: startOfDay(to, 1) };
+    const days = from || to ? `${from ?? ''} – ${to ?? ''}` : t('export.all-days');
     /** @param {SubmitEvent} event */
     const onsubmit = (event) => {
       event.preventDefault();
@@ -74,7 +76,7 @@ export const searchPage = {
       });
     };
     return [
-      pageHead(term('nav', 'search')),
+      pageHead(term('nav', 'search'), exportButton({ from: filter.from, to: filter.to }, days)),
       h(
         'form.filter',
         { onsubmit, role: 'search', key: JSON.stringify([q, from, to]) },
