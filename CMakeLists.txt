@@ -34,6 +34,8 @@ pkg_check_modules(GPIOD REQUIRED IMPORTED_TARGET libgpiod>=1.6)
 pkg_check_modules(HTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.71)
 pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
+pkg_check_modules(PICTURES REQUIRED IMPORTED_TARGET libjpeg libpng libqrencode)
+pkg_check_modules(PANGO REQUIRED pangocairo>=1.44)
 find_library(XLSX_LIBRARY xlsxwriter REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
@@ -78,10 +80,14 @@ target_compile_definitions(drivers PRIVATE LCDQC_GPIOD_MAJOR=${gpiod_major})
 target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
 
 target_link_libraries(reports PUBLIC "${XLSX_LIBRARY}")
+# Only pango's headers: reports/pdf/graphics.c loads it when a PDF is made.
+target_include_directories(reports SYSTEM PRIVATE ${PANGO_INCLUDE_DIRS})
+target_link_libraries(reports PRIVATE PkgConfig::PICTURES ${CMAKE_DL_LIBS})
 
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
 lcdqc_embed(db db/migrations/*.sql)
-lcdqc_embed(reports reports/page.html reports/page.css)
+lcdqc_embed(reports reports/page.html reports/page.css reports/language/*.json
+            station/web/locales/*.json)
 lcdqc_embed(station data/station.yaml data/instruments/*.yaml station/http/openapi.yaml
             station/web/*)
 

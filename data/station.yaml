@@ -1,8 +1,9 @@
 # This station's settings. Each is optional: take the # away to set one.
 
-# Both are printed on reports.
+# These are printed on reports. The logo is a PNG or a JPEG, relative to this folder.
 # company: Example Displays Ltd
 # station: OQC-1
+# logo: logo.png
 
 # The fixture that `lcdqc run` uses when it is not given --fixture: "sim", or a fixture file,
 # relative to this folder.

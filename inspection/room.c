@@ -25,6 +25,11 @@ const char *room_quantity_name(RoomQuantity quantity)
     return QUANTITIES[quantity].name;
 }
 
+const char *room_quantity_unit(RoomQuantity quantity)
+{
+    return QUANTITIES[quantity].unit;
+}
+
 Limit room_limit(const RoomLimits *limits, RoomQuantity quantity)
 {
     const Limit all[ROOM_QUANTITY_COUNT] = {limits->temperature_c, limits->humidity_percent,

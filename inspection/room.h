@@ -30,6 +30,7 @@ typedef struct {
 const char *room_quantity_key(RoomQuantity quantity);
 /* Such as "temperature". */
 const char *room_quantity_name(RoomQuantity quantity);
+const char *room_quantity_unit(RoomQuantity quantity);
 Limit room_limit(const RoomLimits *limits, RoomQuantity quantity);
 
 /* Sets one value from text as a person typed it, and refuses one that no room can have. */

@@ -57,7 +57,7 @@ typedef enum {
 } Stock;
 
 typedef struct {
-    Language language;
+    Edition language;
     Stock stock;
     Phrasebook *book; /* borrowed, for whoever fills it; NULL for the command line's English */
     char *company;

@@ -177,7 +177,7 @@ char *document_html_render(const Document *document)
         if (i % 2 == 0)
             g_string_append(html, parts[i]);
         else if (g_str_equal(parts[i], "language"))
-            g_string_append(html, document->language == LANGUAGE_CHINESE ? "zh-TW" : "en");
+            g_string_append(html, document->language == EDITION_CHINESE ? "zh-TW" : "en");
         else if (g_str_equal(parts[i], "title"))
             append_element(html, "title", "", document->title);
         else if (g_str_equal(parts[i], "style"))

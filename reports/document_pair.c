@@ -66,7 +66,7 @@ static void pair_block(Block *english, const Block *chinese)
 void document_pair(Document *english, const Document *chinese)
 {
     g_assert(english->blocks->len == chinese->blocks->len);
-    english->language = LANGUAGE_BOTH;
+    english->language = EDITION_BOTH;
     pair_text(&english->title, chinese->title, ALWAYS);
     pair_text(&english->subtitle, chinese->subtitle, NEVER);
     pair_text(&english->footer, chinese->footer, NEVER);

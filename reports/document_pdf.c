@@ -230,7 +230,7 @@ static GBytes *print(const Press *press, GError **error)
     return NULL;
 }
 
-static gboolean check_fonts(Typecase *typecase, Language language, GError **error)
+static gboolean check_fonts(Typecase *typecase, Edition language, GError **error)
 {
     g_autofree char *sample = say_in(language, PHRASE("Lot"));
     if (typecase_covers(typecase, sample))

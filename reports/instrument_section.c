@@ -76,8 +76,7 @@ void instrument_section_add(Document *document, const GPtrArray *records)
     }
     document_add_heading(document, say(book, "Instruments"));
     if (uses->len == 0) {
-        document_add_paragraph(document, "%s",
-                               say(book, "No real instrument is recorded."));
+        document_add_paragraph(document, "%s", say(book, "No real instrument is recorded."));
         return;
     }
     Block *table = document_add_table(document, say(book, "Role|Instrument|Calibrated|Due|>Runs"));

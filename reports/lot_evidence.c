@@ -22,7 +22,8 @@ static gboolean any_has_ruling(const GPtrArray *records, const DefectItem *item,
     return FALSE;
 }
 
-static void add_item(Phrasebook *book, Block *table, const LotStanding *standing, const DefectItem *item)
+static void add_item(Phrasebook *book, Block *table, const LotStanding *standing,
+                     const DefectItem *item)
 {
     guint failed = 0;
     guint in_review = 0;
@@ -49,7 +50,9 @@ static void add_item(Phrasebook *book, Block *table, const LotStanding *standing
     row_add_text(row, item->code);
     row_add_text(row, say_wording(book, item->name));
     row_add_text(row, say_wording(book, item->criterion));
-    row_add_text(row, say_code(book, "class", defect_class_name(critical ? DEFECT_CLASS_CRITICAL : item->defect_class)));
+    row_add_text(
+        row, say_code(book, "class",
+                      defect_class_name(critical ? DEFECT_CLASS_CRITICAL : item->defect_class)));
     row_add_printf(row, "%u", failed);
     row_add_printf(row, "%u", allowed);
     if (failed > 0)
@@ -157,8 +160,8 @@ static char *describe_record(Phrasebook *book, const Record *record)
     for (guint i = 0; i < record->findings->len; i++) {
         const Finding *finding = record->findings->pdata[i];
         if (finding->note != NULL && finding->step == NULL)
-            g_ptr_array_add(lines,
-                            g_strdup_printf(say(book, "Note on item %s: %s"), finding->item, finding->note));
+            g_ptr_array_add(lines, g_strdup_printf(say(book, "Note on item %s: %s"), finding->item,
+                                                   finding->note));
     }
     g_ptr_array_add(lines, NULL);
     return g_strjoinv("\n", (GStrv)lines->pdata);
@@ -178,7 +181,8 @@ void lot_evidence_add_provenance(Phrasebook *book, Row *row, const Record *recor
 }
 
 /* `unit` is NULL for a record that is void, or that concerns the lot alone. */
-static void add_record(Phrasebook *book, Block *table, const Lot *lot, const UnitStanding *unit, const Record *record)
+static void add_record(Phrasebook *book, Block *table, const Lot *lot, const UnitStanding *unit,
+                       const Record *record)
 {
     gboolean is_void = lot_find_void(lot, record) != NULL;
     Tone tone = record->verdict == VERDICT_PASS && !is_void ? TONE_PLAIN : TONE_CAUTION;
@@ -200,10 +204,11 @@ void lot_evidence_add_records(Document *document, const LotStanding *standing)
     if (records->len == 0)
         return;
     document_add_heading(document, say(book, "Records"));
-    document_add_paragraph(document, "%s", say(book, "A unit has a row for each time that it was inspected. A "
+    document_add_paragraph(document, "%s",
+                           say(book, "A unit has a row for each time that it was inspected. A "
                                      "failure stays counted after a later pass."));
-    Block *table =
-        document_add_table(document, say(book, ">Draw|Serial|>Record|Where|When (UTC)|By|Verdict|Details"));
+    Block *table = document_add_table(
+        document, say(book, ">Draw|Serial|>Record|Where|When (UTC)|By|Verdict|Details"));
     for (guint u = 0; u < standing->units->len; u++) {
         const UnitStanding *unit = standing->units->pdata[u];
         for (guint i = 0; i < unit->records->len; i++)

@@ -13,4 +13,5 @@ void lot_evidence_add_measurements(Document *document, const LotStanding *standi
 /* Every record, in draw order. */
 void lot_evidence_add_records(Document *document, const LotStanding *standing);
 /* Four cells: where, when and by whom a record was made, and its verdict. */
-void lot_evidence_add_provenance(Phrasebook *book, Row *row, const Record *record, gboolean is_void);
+void lot_evidence_add_provenance(Phrasebook *book, Row *row, const Record *record,
+                                 gboolean is_void);

@@ -10,19 +10,20 @@ static void note_coverage(Phrasebook *book, GPtrArray *gaps, const LotStanding *
     guint drawn = standing->units->len;
     guint undrawn = standing->lot->size - drawn;
     if (undrawn > 0)
-        g_ptr_array_add(gaps,
-                        g_strdup_printf(say(book, "%u %s of the lot of %u: not drawn, so not inspected."),
-                                        undrawn, units_word(book, undrawn), standing->lot->size));
+        g_ptr_array_add(
+            gaps, g_strdup_printf(say(book, "%u %s of the lot of %u: not drawn, so not inspected."),
+                                  undrawn, units_word(book, undrawn), standing->lot->size));
     guint at_bench = 0;
     for (guint i = 0; i < drawn; i++)
         at_bench += unit_standing_latest(standing->units->pdata[i], ORIGIN_FIXTURE) ? 0 : 1;
     if (at_bench > 0)
-        g_ptr_array_add(gaps,
-                        g_strdup_printf(say(book, "%u %s inspected at the bench, with no fixture run: the "
-                                        "imported findings stand for both the lit test and the "
-                                        "appearance check. Whoever signs the release confirms "
-                                        "that both were made."),
-                                        at_bench, units_word(book, at_bench)));
+        g_ptr_array_add(
+            gaps,
+            g_strdup_printf(say(book, "%u %s inspected at the bench, with no fixture run: the "
+                                      "imported findings stand for both the lit test and the "
+                                      "appearance check. Whoever signs the release confirms "
+                                      "that both were made."),
+                            at_bench, units_word(book, at_bench)));
 }
 
 static gboolean is_gap(const RecordStep *step)
@@ -42,7 +43,9 @@ static char *describe_gap(Phrasebook *book, const GPtrArray *steps, guint *index
     const RecordStep *step = steps->pdata[*index];
     GString *text = g_string_new(say_name(book, "step", step->name));
     while (*index + 1 < steps->len && share_cause(step, steps->pdata[*index + 1]))
-        g_string_append_printf(text, "%s%s", say(book, ", "), say_name(book, "step", ((const RecordStep *)steps->pdata[++*index])->name));
+        g_string_append_printf(
+            text, "%s%s", say(book, ", "),
+            say_name(book, "step", ((const RecordStep *)steps->pdata[++*index])->name));
     g_string_append_printf(text, say(book, ": %s"),
                            step->verdict == STEP_VERDICT_RECORDED
                                ? say(book, "recorded, not judged")
@@ -77,8 +80,9 @@ static void note_steps(Phrasebook *book, GPtrArray *gaps, const LotStanding *sta
     }
     for (guint i = 0; i < texts->len; i++) {
         guint count = g_array_index(counts, guint, i);
-        g_ptr_array_add(gaps, g_strdup_printf(say(book, "On %u %s, %s."), count, units_word(book, count),
-                                              (const char *)translations->pdata[i]));
+        g_ptr_array_add(gaps,
+                        g_strdup_printf(say(book, "On %u %s, %s."), count, units_word(book, count),
+                                        (const char *)translations->pdata[i]));
     }
 }
 
@@ -92,7 +96,8 @@ static void note_room(Phrasebook *book, GPtrArray *gaps, const Lot *lot)
                                    say_part(book, "room", room_quantity_name(quantity)));
     }
     if (names->len > 0)
-        g_ptr_array_add(gaps, g_strdup_printf(say(book, "Not recorded for the room: %s."), names->str));
+        g_ptr_array_add(gaps,
+                        g_strdup_printf(say(book, "Not recorded for the room: %s."), names->str));
 }
 
 GPtrArray *lot_gaps_list(Phrasebook *book, const LotStanding *standing)
@@ -104,8 +109,9 @@ GPtrArray *lot_gaps_list(Phrasebook *book, const LotStanding *standing)
 
     note_room(book, gaps, standing->lot);
     if (product->ratings->len + product->reliability->len > 0)
-        g_ptr_array_add(gaps, g_strdup(say(book, "The datasheet's other ratings, such as viewing angles, "
-                                       "logic levels and temperature range, are not measured at "
-                                       "this station.")));
+        g_ptr_array_add(
+            gaps, g_strdup(say(book, "The datasheet's other ratings, such as viewing angles, "
+                                     "logic levels and temperature range, are not measured at "
+                                     "this station.")));
     return gaps;
 }

@@ -140,7 +140,7 @@ json_t *lot_json_report(const LotStanding *standing)
         json_array_append_new(records, record);
     }
     json_t *object = lot_json(standing);
-    g_autoptr(GPtrArray) gaps = lot_gaps_list(standing);
+    g_autoptr(GPtrArray) gaps = lot_gaps_list(NULL, standing);
     json_object_set_new(object, "not_checked", json_value_texts(gaps));
     json_object_set_new(object, "records", records);
     return object;

@@ -41,20 +41,23 @@ static void add_disposition(Document *document, const LotStanding *standing, con
     g_autoptr(GString) detail = g_string_new(NULL);
     gboolean ships = lot_event_ships(event->kind);
     if (ships)
-        g_string_printf(detail, say(book, "%u of the lot's %u units. "), event->released, standing->lot->size);
+        g_string_printf(detail, say(book, "%u of the lot's %u units. "), event->released,
+                        standing->lot->size);
     if (event->removed > 0)
         g_string_append_printf(detail, say(book, "Taken out, besides those that failed here: %u. "),
                                event->removed);
     if (event->concession != NULL)
         g_string_append_printf(detail, say(book, "Concession %s. "), event->concession);
     if (ships && has_bench_unit(standing))
-        g_string_append(detail, say(book, "The signer confirms that imported units had both the lit test "
-                                "and the appearance check. "));
+        g_string_append(detail,
+                        say(book, "The signer confirms that imported units had both the lit test "
+                                  "and the appearance check. "));
     /* A printed document gives the time and the reason with the other signatures. */
     g_autofree char *signed_as = book != NULL ? lot_life_describe_signer(book, &event->signature)
                                               : signature_describe(&event->signature);
     g_string_append_printf(detail, say(book, "Signed by %s"), signed_as);
-    document_add_verdict(document, LOOKS[event->kind].tone, say(book, LOOKS[event->kind].word), detail->str);
+    document_add_verdict(document, LOOKS[event->kind].tone, say(book, LOOKS[event->kind].word),
+                         detail->str);
 }
 
 void lot_life_add_status(Document *document, const LotStanding *standing)
@@ -63,8 +66,9 @@ void lot_life_add_status(Document *document, const LotStanding *standing)
     const Lot *lot = standing->lot;
     const LotEvent *disposition = lot_disposition(lot);
     if (lot_is_paused(lot))
-        document_add_verdict(document, TONE_CAUTION, say(book, "PAUSED"),
-                             say(book, "The lot takes no results until its inspection is resumed."));
+        document_add_verdict(
+            document, TONE_CAUTION, say(book, "PAUSED"),
+            say(book, "The lot takes no results until its inspection is resumed."));
     if (disposition != NULL)
         add_disposition(document, standing, disposition);
     else if (lot_is_closed(lot))
@@ -72,8 +76,9 @@ void lot_life_add_status(Document *document, const LotStanding *standing)
     if (standing->holds->len == 0)
         return;
     if (lot_standing_is_on_hold(standing))
-        document_add_verdict(document, TONE_CAUTION, say(book, "ON HOLD"),
-                             say(book, "A supervisor must sign for the following before any release."));
+        document_add_verdict(
+            document, TONE_CAUTION, say(book, "ON HOLD"),
+            say(book, "A supervisor must sign for the following before any release."));
     else
         document_add_paragraph(document, "%s", say(book, "That signature covers the following."));
     document_add_sentences(document, NULL, TONE_CAUTION, standing->holds);
@@ -98,9 +103,11 @@ static char *describe_event(Phrasebook *book, const Lot *lot, const LotEvent *ev
         const Record *record = lot->records->pdata[i];
         if (record->id == event->record_id && record->serial != NULL)
             return g_strdup_printf(say(book, "void of record %lld (%s, %s)"), (long long)record->id,
-                                   record->serial, say_code(book, "verdict", verdict_name(record->verdict)));
+                                   record->serial,
+                                   say_code(book, "verdict", verdict_name(record->verdict)));
         if (record->id == event->record_id)
-            return g_strdup_printf(say(book, "void of record %lld (a hold)"), (long long)record->id);
+            return g_strdup_printf(say(book, "void of record %lld (a hold)"),
+                                   (long long)record->id);
     }
     return g_strdup(say_code(book, "event", lot_event_name(event->kind)));
 }

@@ -88,7 +88,8 @@ static void add_facts(Document *document, const LotStanding *standing)
 
 static const char *describe_result(const Tally *tally)
 {
-    static const char *const RESULTS[DECISION_COUNT] = {PHRASE("unfinished"), PHRASE("within Ac"), PHRASE("reached Re")};
+    static const char *const RESULTS[DECISION_COUNT] = {PHRASE("unfinished"), PHRASE("within Ac"),
+                                                        PHRASE("reached Re")};
     return tally->in_gap ? PHRASE("above Ac, below Re") : RESULTS[tally->decision];
 }
 
@@ -112,7 +113,8 @@ static void add_counts(Row *row, Tally tally, const char *result)
 }
 
 /* A row for each stage, with counts as far as the class has come. */
-static void add_class(Phrasebook *book, Block *table, const LotStanding *standing, DefectClass defect_class)
+static void add_class(Phrasebook *book, Block *table, const LotStanding *standing,
+                      DefectClass defect_class)
 {
     const Plan *plan = &standing->lot->plans[defect_class];
     const Tally *tally = &standing->tallies[defect_class];
@@ -129,7 +131,9 @@ static void add_class(Phrasebook *book, Block *table, const LotStanding *standin
         else
             row_add_text(row, name);
         row_add_text(row, from_table ? aql_name(plan->terms.aql) : NULL);
-        row_add_text(row, from_table ? say_code(book, "severity", severity_name(plan->terms.severity)) : NULL);
+        row_add_text(row, from_table
+                              ? say_code(book, "severity", severity_name(plan->terms.severity))
+                              : NULL);
         row_add_printf(row, "%u%s", n, n == standing->lot->size ? say(book, " (all)") : "");
         row_take_text(row,
                       stage.ac == PLAN_AC_NONE ? g_strdup("#") : g_strdup_printf("%d", stage.ac));
@@ -154,8 +158,11 @@ static void add_classes(Document *document, const LotStanding *standing)
         const Plan *plan = &lot->plans[c];
         if (plan->type != plan->terms.type)
             document_add_paragraph(
-                document, say(book, "The standard has no %s plan for the %s class here, and gives a %s one."),
-                say_code(book, "plan", plan_type_name(plan->terms.type)), say_code(book, "class", defect_class_name(c)), say_code(book, "plan", plan_type_name(plan->type)));
+                document,
+                say(book, "The standard has no %s plan for the %s class here, and gives a %s one."),
+                say_code(book, "plan", plan_type_name(plan->terms.type)),
+                say_code(book, "class", defect_class_name(c)),
+                say_code(book, "plan", plan_type_name(plan->type)));
     }
 
     const char *major = lot->severity_reasons[DEFECT_CLASS_MAJOR];
@@ -198,13 +205,15 @@ static void add_failed_units(Document *document, const LotStanding *standing)
             continue;
         if (table == NULL) {
             document_add_heading(document, say(book, "Nonconforming units"));
-            table = document_add_table(document, say(book, ">Draw|Serial|Class|Counted as|Defects"));
+            table =
+                document_add_table(document, say(book, ">Draw|Serial|Class|Counted as|Defects"));
         }
         gboolean outside = unit_standing_outside_sample(unit) != 0;
         Row *row = block_add_row(table, outside ? TONE_CAUTION : TONE_BAD);
         row_add_printf(row, "%u", unit->position);
         row_add_text(row, unit->serial);
-        row_add_text(row, say_code(book, "class", defect_class_name(defect_class_worst(unit->defects))));
+        row_add_text(row,
+                     say_code(book, "class", defect_class_name(defect_class_worst(unit->defects))));
         row_add_text(row, unit->counted_in != DEFECT_CLASS_NONE
                               ? say_code(book, "class", defect_class_name(unit->counted_in))
                               : say(book, "outside the sample"));

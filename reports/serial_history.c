@@ -1,5 +1,6 @@
 #include "reports/serial_history.h"
 
+#include "db/audit_anchor.h"
 #include "db/lot_rows.h"
 #include "db/production_rows.h"
 #include "inspection/lot_standing.h"
@@ -17,6 +18,9 @@ SerialHistory *serial_history_load(Store *store, const char *serial, GError **er
     if (transaction == NULL || !record_rows_load_serial(store, serial, history->records, error) ||
         !production_rows_describe_permits(store, serial, history->permits, error))
         return NULL;
+    if (history->records->len > 0 &&
+        (history->hash = audit_anchor_of_serial(store, serial, error)) == NULL)
+        return NULL;
     g_auto(GStrv) numbers = lot_rows_numbers_holding(store, serial, error);
     for (guint i = 0; numbers != NULL && numbers[i] != NULL; i++) {
         Lot *lot = lot_rows_load(store, numbers[i], DETAIL_VERDICTS, error);
@@ -30,6 +34,7 @@ SerialHistory *serial_history_load(Store *store, const char *serial, GError **er
 void serial_history_free(SerialHistory *history)
 {
     g_free(history->serial);
+    g_free(history->hash);
     g_ptr_array_unref(history->records);
     g_ptr_array_unref(history->lots);
     g_ptr_array_unref(history->permits);

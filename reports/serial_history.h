@@ -11,6 +11,7 @@ typedef struct {
     GPtrArray *records;
     GPtrArray *lots;    /* that have a record of it, or list it */
     GPtrArray *permits; /* sentences */
+    char *hash;         /* the audit trail's, which covers its records; NULL without any */
 } SerialHistory;
 
 /* A serial that the station has never seen has an empty history. */

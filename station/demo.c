@@ -1,5 +1,6 @@
 #include "station/demo.h"
 
+#include "station/document_file.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"
 #include "station/report_file.h"
@@ -98,16 +99,21 @@ static Record *run_unit(Store *store, const Lot *lot, guint position, const char
     return g_steal_pointer(&record);
 }
 
-static char *write_report(const Station *station, const Lot *lot, GError **error)
+static char *write_report(const Station *station, const Lot *lot, gboolean is_pdf, GError **error)
 {
-    g_autofree char *name = g_strdup_printf("%s-%s.html", lot->number, lot->product->name);
+    g_autofree char *name =
+        g_strdup_printf("%s-%s.%s", lot->number, lot->product->name, is_pdf ? "pdf" : "html");
     g_autofree char *path = g_build_filename(station->data_dir, name, NULL);
-    g_autoptr(LotStanding) standing = lot_standing_new(lot);
-    g_autofree char *html = report_file_render(station, standing, REPORT_HTML);
-    return report_file_write(station, path, html, error) ? g_steal_pointer(&path) : NULL;
+    DocumentRequest request = {PAPER_LOT_REPORT, lot->number, .is_pdf = is_pdf};
+    g_auto(DocumentFile) file = {0};
+    if (!document_file_make(station, &request, &file, error) ||
+        !report_file_write(station, path, file.bytes, error))
+        return NULL;
+    return g_steal_pointer(&path);
 }
 
-Lot *demo_run_lot(Station *station, const DemoRequest *request, char **report_path, GError **error)
+Lot *demo_run_lot(Station *station, const DemoRequest *request, DemoReports *reports,
+                  GError **error)
 {
     g_autoptr(Lot) opened = open_lot(station, request, error);
     if (opened == NULL)
@@ -125,6 +131,7 @@ Lot *demo_run_lot(Station *station, const DemoRequest *request, char **report_pa
         closed != NULL ? lot_work_load(station->store, closed->number, DETAIL_STEPS, error) : NULL;
     if (lot == NULL)
         return NULL;
-    *report_path = write_report(station, lot, error);
-    return *report_path != NULL ? g_steal_pointer(&lot) : NULL;
+    reports->html = write_report(station, lot, FALSE, error);
+    reports->pdf = reports->html != NULL ? write_report(station, lot, TRUE, error) : NULL;
+    return reports->pdf != NULL ? g_steal_pointer(&lot) : NULL;
 }

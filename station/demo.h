@@ -13,6 +13,13 @@ typedef struct {
     gpointer progress_data;
 } DemoRequest;
 
+/* Paths, for the caller to free. */
+typedef struct {
+    char *html;
+    char *pdf;
+} DemoReports;
+
 /* The lot is a carton, or 500 units where the product gives no packing. Returns it closed, with
- * its steps. `report_path` gets the HTML report's place in the data folder. */
-Lot *demo_run_lot(Station *station, const DemoRequest *request, char **report_path, GError **error);
+ * its steps. Its reports are written into the data folder. */
+Lot *demo_run_lot(Station *station, const DemoRequest *request, DemoReports *reports,
+                  GError **error);

@@ -1,35 +1,9 @@
 #include "station/report_file.h"
 
 #include "inspection/input_error.h"
-#include "reports/document_html.h"
-#include "reports/lot_json.h"
-#include "reports/lot_report.h"
 
 #include <gio/gio.h>
 #include <sys/stat.h>
-
-gboolean report_format_parse(const char *name, ReportFormat *format, GError **error)
-{
-    if (g_ascii_strcasecmp(name, "html") == 0)
-        *format = REPORT_HTML;
-    else if (g_ascii_strcasecmp(name, "json") == 0)
-        *format = REPORT_JSON;
-    else
-        return input_refuse(
-            error, "this release writes reports as html, xlsx, csv or json, not as \"%s\"", name);
-    return TRUE;
-}
-
-char *report_file_render(const Station *station, const LotStanding *standing, ReportFormat format)
-{
-    if (format == REPORT_JSON) {
-        g_autoptr(json_t) report = lot_json_report(standing);
-        return json_value_dump(report);
-    }
-    g_autoptr(Document) document =
-        lot_report_full(standing, &(Issuer){station->company, station->name});
-    return document_html_render(document);
-}
 
 static gboolean is_file_of_station(const Station *station, const char *path)
 {
@@ -69,9 +43,9 @@ char *report_file_check_path(const Station *station, const char *path, GError **
     return g_strdup(resolved != NULL ? resolved : path);
 }
 
-gboolean report_file_write(const Station *station, const char *path, const char *text,
-                           GError **error)
+gboolean report_file_write(const Station *station, const char *path, GBytes *bytes, GError **error)
 {
     g_autofree char *target = report_file_check_path(station, path, error);
-    return target != NULL && g_file_set_contents(target, text, -1, error);
+    return target != NULL && g_file_set_contents(target, g_bytes_get_data(bytes, NULL),
+                                                 (gssize)g_bytes_get_size(bytes), error);
 }

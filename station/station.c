@@ -48,6 +48,7 @@ static gboolean read_settings(Station *station, GError **error)
     YamlNode *root = yaml_reader_root(reader);
     station->company = yaml_node_dup_text(yaml_node_find(root, "company"));
     station->name = yaml_node_dup_text(yaml_node_find(root, "station"));
+    station->logo = yaml_node_dup_text(yaml_node_find(root, "logo"));
     station->fixture = yaml_node_dup_text(yaml_node_find(root, "fixture"));
     serve_settings_read(&station->serve, root);
     return yaml_reader_finish(reader, error);
@@ -86,6 +87,7 @@ Station *station_open_again(const Station *station, GError **error)
     g_autoptr(Station) again = station_new(station->data_dir);
     again->company = g_strdup(station->company);
     again->name = g_strdup(station->name);
+    again->logo = g_strdup(station->logo);
     again->fixture = g_strdup(station->fixture);
     return station_open_store(again, error) ? g_steal_pointer(&again) : NULL;
 }
@@ -102,6 +104,7 @@ void station_close(Station *station)
     g_free(station->data_dir);
     g_free(station->company);
     g_free(station->name);
+    g_free(station->logo);
     g_free(station->fixture);
     serve_settings_clear(&station->serve);
     g_free(station);

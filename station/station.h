@@ -9,8 +9,9 @@
 
 typedef struct {
     char *data_dir;
-    char *company; /* these three are NULL when station.yaml does not set them */
+    char *company; /* these four are NULL when station.yaml does not set them */
     char *name;
+    char *logo;
     char *fixture;
     ServeSettings serve;
     Store *store;

@@ -49,6 +49,20 @@ static void rejudge_loose_records(Store *store, Verification *verification)
     note_unreadable(verification, "a record", &error);
 }
 
+/* A genuine certificate may still have been overtaken, by a hold. */
+static void explain_hash(Store *store, const char *hash, Verification *verification)
+{
+    g_autoptr(GError) error = NULL;
+    const AuditAnchor *anchor = &verification->anchor;
+    audit_anchor_find(store, hash, &verification->anchor, &error);
+    note_unreadable(verification, "the entry with that hash", &error);
+    if (anchor->n_later > 0)
+        g_ptr_array_add(verification->warnings,
+                        g_strdup_printf("lot %s has changed since that hash, so a document that "
+                                        "carries it is out of date. The latest change: %s",
+                                        anchor->lot, anchor->last_later));
+}
+
 Verification *verify_store(Store *store, const char *known_hash, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
@@ -65,6 +79,8 @@ Verification *verify_store(Store *store, const char *known_hash, GError **error)
     if (known_hash != NULL && !verification->audit.found_known)
         g_ptr_array_add(verification->problems,
                         g_strdup_printf("the hash %s is not in the audit trail", known_hash));
+    if (verification->audit.found_known)
+        explain_hash(store, known_hash, verification);
     rejudge_lots(store, verification);
     rejudge_loose_records(store, verification);
     return verification;
@@ -73,6 +89,7 @@ Verification *verify_store(Store *store, const char *known_hash, GError **error)
 void verification_free(Verification *verification)
 {
     g_free(verification->audit.head);
+    audit_anchor_clear(&verification->anchor);
     g_ptr_array_unref(verification->problems);
     g_ptr_array_unref(verification->warnings);
     g_free(verification);

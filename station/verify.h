@@ -1,14 +1,16 @@
 /* Whether the store still says what it said: the audit trail, and every verdict judged again. */
 #pragma once
 
+#include "db/audit_anchor.h"
 #include "db/audit_check.h"
 
 typedef struct {
     AuditSummary audit;
+    AuditAnchor anchor; /* of the hash that was given */
     guint lots;
     guint64 records;
     GPtrArray *problems; /* strings; empty when all is well */
-    GPtrArray *warnings; /* strings: odd dates, which change no verdict */
+    GPtrArray *warnings; /* strings: odd dates, and what came after that hash */
 } Verification;
 
 /* `known_hash` (optional) is one noted earlier, which must be in the chain. Rows that cannot be

@@ -84,7 +84,7 @@ Chart chart_new(double width, double height, Axis x, Axis y)
                    {width - RIGHT_MARGIN, height - BOTTOM_MARGIN}};
     add_grid(&chart, x_step, y_step);
     sketch_add_text(chart.sketch, (Point){0, 8}, ANCHOR_START, COLOUR_INK, y.title);
-    sketch_add_text(chart.sketch, (Point){chart.bottom_right.x, height - 3}, ANCHOR_END,
-                    COLOUR_INK, x.title);
+    sketch_add_text(chart.sketch, (Point){chart.bottom_right.x, height - 3}, ANCHOR_END, COLOUR_INK,
+                    x.title);
     return chart;
 }

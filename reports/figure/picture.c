@@ -42,8 +42,8 @@ static gboolean decode_png(GBytes *file, Pixels *pixels, GError **error)
     }
     image.format = PNG_FORMAT_RGB;
     image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-    *pixels = (Pixels){g_malloc0_n((gsize)image.width * image.height, RGB), image.width,
-                       image.height};
+    *pixels =
+        (Pixels){g_malloc0_n((gsize)image.width * image.height, RGB), image.width, image.height};
     return png_image_finish_read(&image, &(png_color){255, 255, 255}, pixels->rgb, 0, NULL) ||
            input_refuse(error, "it is damaged: %s", image.message);
 }

@@ -56,8 +56,7 @@ static GArray *parse_kind(const GRegex *hole, json_t *entries)
     GArray *templates = g_array_new(FALSE, FALSE, sizeof(Template));
     const char *english;
     json_t *translation;
-    json_object_foreach(entries, english, translation)
-    {
+    json_object_foreach(entries, english, translation) {
         Template template = parse_template(hole, english, json_string_value(translation));
         g_array_append_val(templates, template);
     }
@@ -72,15 +71,13 @@ Grammar *grammar_new(json_t *catalogue)
     grammar->kinds = g_hash_table_new(g_str_hash, g_str_equal);
     const char *type;
     json_t *value;
-    json_object_foreach(json_object_get(catalogue, "patterns"), type, value)
-    {
+    json_object_foreach(json_object_get(catalogue, "patterns"), type, value) {
         g_autofree char *whole = g_strdup_printf("\\A(?:%s)\\z", json_string_value(value));
         g_hash_table_insert(grammar->patterns, (gpointer)type,
                             g_regex_new(whole, G_REGEX_DOTALL, 0, NULL));
     }
     g_autoptr(GRegex) hole = g_regex_new("\\{(\\d):([@\\w-]+)\\}", 0, 0, NULL);
-    json_object_foreach(json_object_get(catalogue, "kinds"), type, value)
-    {
+    json_object_foreach(json_object_get(catalogue, "kinds"), type, value) {
         g_hash_table_insert(grammar->kinds, (gpointer)type, parse_kind(hole, value));
     }
     return grammar;

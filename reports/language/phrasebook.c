@@ -15,17 +15,17 @@ struct Phrasebook {
     GHashTable *composed; /* by "kind text" */
 };
 
-const char *language_name(Language language)
+const char *edition_name(Edition language)
 {
-    static const char *const NAMES[LANGUAGE_COUNT] = {"en", "zh-TW", "both"};
+    static const char *const NAMES[EDITION_COUNT] = {"en", "zh-TW", "both"};
     return NAMES[language];
 }
 
-gboolean language_parse(const char *text, Language *language, GError **error)
+gboolean edition_parse(const char *text, Edition *language, GError **error)
 {
     g_autofree char *plain = g_strdelimit(g_strdup(text), "_", '-');
-    for (*language = 0; *language < LANGUAGE_COUNT; (*language)++) {
-        if (g_ascii_strcasecmp(plain, language_name(*language)) == 0)
+    for (*language = 0; *language < EDITION_COUNT; (*language)++) {
+        if (g_ascii_strcasecmp(plain, edition_name(*language)) == 0)
             return TRUE;
     }
     return input_refuse(error, "the language is en, zh-TW or both, not \"%s\"", text);
@@ -57,10 +57,10 @@ static const Chinese *chinese(void)
     return &files;
 }
 
-Phrasebook *phrasebook_new(Language language)
+Phrasebook *phrasebook_new(Edition language)
 {
     Phrasebook *book = g_new(Phrasebook, 1);
-    book->chinese = language == LANGUAGE_CHINESE;
+    book->chinese = language == EDITION_CHINESE;
     book->words = load(book->chinese ? SCREEN_LOCALES "zh-TW.json" : SCREEN_LOCALES "en.json");
     book->composed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     return book;
@@ -100,13 +100,13 @@ const char *say(Phrasebook *book, const char *phrase)
     return is_chinese(book) ? look_up(chinese()->phrases, phrase, phrase) : phrase;
 }
 
-char *say_in(Language language, const char *phrase)
+char *say_in(Edition language, const char *phrase)
 {
-    if (language == LANGUAGE_ENGLISH)
+    if (language == EDITION_ENGLISH)
         return g_strdup(phrase);
     const char *translated = look_up(chinese()->phrases, phrase, phrase);
-    return language == LANGUAGE_BOTH ? g_strjoin(" ", phrase, translated, NULL)
-                                     : g_strdup(translated);
+    return language == EDITION_BOTH ? g_strjoin(" ", phrase, translated, NULL)
+                                    : g_strdup(translated);
 }
 
 const char *say_name(Phrasebook *book, const char *family, const char *code)

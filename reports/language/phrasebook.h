@@ -4,21 +4,22 @@
 
 #include "inspection/defect_table.h"
 
+/* The language of a document. */
 typedef enum {
-    LANGUAGE_ENGLISH,
-    LANGUAGE_CHINESE,
-    LANGUAGE_BOTH, /* of a document; no phrasebook has it */
-    LANGUAGE_COUNT,
-} Language;
+    EDITION_ENGLISH,
+    EDITION_CHINESE,
+    EDITION_BOTH, /* no phrasebook has it */
+    EDITION_COUNT,
+} Edition;
 
 /* "en", "zh-TW" or "both". */
-const char *language_name(Language language);
-gboolean language_parse(const char *text, Language *language, GError **error);
+const char *edition_name(Edition language);
+gboolean edition_parse(const char *text, Edition *language, GError **error);
 
 /* For one thread at a time. */
 typedef struct Phrasebook Phrasebook;
 
-Phrasebook *phrasebook_new(Language language);
+Phrasebook *phrasebook_new(Edition language);
 void phrasebook_free(Phrasebook *book);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Phrasebook, phrasebook_free)
 
@@ -30,8 +31,8 @@ void phrasebook_learn(Phrasebook *book, const DefectTable *table);
 
 /* A heading, a label or a printf format, by its English in zh-TW.json. Never a user's text. */
 const char *say(Phrasebook *book, const char *phrase) G_GNUC_FORMAT(2);
-/* The same without a phrasebook, and for LANGUAGE_BOTH one after the other. */
-char *say_in(Language language, const char *phrase);
+/* The same without a phrasebook, and for EDITION_BOTH one after the other. */
+char *say_in(Edition language, const char *phrase);
 
 /* A code, such as "major" of the family "class", which in English stands for itself. */
 const char *say_code(Phrasebook *book, const char *family, const char *code);

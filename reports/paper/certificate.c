@@ -63,19 +63,19 @@ static void add_remarks(Document *document, const LotStanding *standing)
     document_add_list(document, say(book, "What was not checked"), TONE_PLAIN, unchecked);
 }
 
-void paper_certificate(Document *document, const Source *source)
+void paper_certificate(Document *document, const Dossier *dossier)
 {
     Phrasebook *book = document->book;
-    const Lot *lot = source->standing->lot;
+    const Lot *lot = dossier->standing->lot;
     guint released = lot_disposition(lot)->released;
     paper_set_titles(document, say(book, "Certificate of conformance"), lot);
-    paper_set_footer(document, source);
+    paper_set_footer(document, dossier);
     add_statement(document, lot);
     Block *facts = paper_add_identity(document, lot);
     block_add_fact(facts, say(book, "Units released"), "%u", released);
     block_add_fact(facts, say(book, "Units taken out"), "%u", lot->size - released);
-    lot_report_add_sampling(document, source->standing);
-    add_remarks(document, source->standing);
+    lot_report_add_sampling(document, dossier->standing);
+    add_remarks(document, dossier->standing);
     paper_add_signatures(document, lot);
     document_end_sheet(document);
 }

@@ -101,22 +101,22 @@ static GPtrArray *list_standing_records(const LotStanding *standing)
     return records;
 }
 
-void paper_lot_report(Document *document, const Source *source)
+void paper_lot_report(Document *document, const Dossier *dossier)
 {
     Phrasebook *book = document->book;
-    const LotStanding *standing = source->standing;
+    const LotStanding *standing = dossier->standing;
     const Lot *lot = standing->lot;
     g_autoptr(GPtrArray) gaps = lot_gaps_list(book, standing);
     g_autoptr(GPtrArray) records = list_standing_records(standing);
     document->draft = !lot_is_closed(lot);
     paper_set_titles(document, say(book, "Lot disposition report"), lot);
-    paper_set_footer(document, source);
+    paper_set_footer(document, dossier);
 
     add_first_page(document, standing, gaps);
     lot_report_add_remarks(document, standing);
     document_add_list(document, say(book, "What was not checked"), TONE_PLAIN, gaps);
     lot_evidence_add_items(document, standing);
-    findings_add(document, records, source->album);
+    findings_add(document, records, dossier->album);
     lot_evidence_add_measurements(document, standing);
     plots_add_readings(document, records);
     plots_add_oc_curves(document, lot);

@@ -23,12 +23,12 @@ static void add_sample_size(Document *document, const LotStanding *standing)
     block_add_fact(facts, say(document->book, "Sample size"), "%u", standing->sample_size);
 }
 
-void paper_pick_list(Document *document, const Source *source)
+void paper_pick_list(Document *document, const Dossier *dossier)
 {
     Phrasebook *book = document->book;
-    const LotStanding *standing = source->standing;
+    const LotStanding *standing = dossier->standing;
     paper_set_titles(document, say(book, "Pick list"), standing->lot);
-    paper_set_footer(document, source);
+    paper_set_footer(document, dossier);
     add_sample_size(document, standing);
     add_blank_row(add_form(document, say(book, "Pulled by|Date|Signature")));
     pick_list_add_form(document, standing, standing->sample_size);
@@ -58,8 +58,8 @@ static void add_findings_form(Document *document, const LotStanding *standing)
         document, "%s",
         say(book, "One finding a row, with sizes in mm. For a clean unit, write only its serial. "
                   "Put any other size that an item needs, and any waiver, in the note."));
-    Block *form = add_form(
-        document, say(book, ">Draw|Serial|Item|Zone|Length|Width|Count|Gap|Shape|Note"));
+    Block *form =
+        add_form(document, say(book, ">Draw|Serial|Item|Zone|Length|Width|Count|Gap|Shape|Note"));
     for (guint i = 1; i <= standing->sample_size; i++) {
         Row *row = block_add_row(form, TONE_PLAIN);
         row_add_printf(row, "%u", i);
@@ -70,12 +70,12 @@ static void add_findings_form(Document *document, const LotStanding *standing)
     form->wide_columns = 1U << 1 | 1U << 9; /* the serial and the note */
 }
 
-void paper_findings_sheet(Document *document, const Source *source)
+void paper_findings_sheet(Document *document, const Dossier *dossier)
 {
     Phrasebook *book = document->book;
-    const LotStanding *standing = source->standing;
+    const LotStanding *standing = dossier->standing;
     paper_set_titles(document, say(book, "Findings sheet"), standing->lot);
-    paper_set_footer(document, source);
+    paper_set_footer(document, dossier);
     add_sample_size(document, standing);
     add_blank_row(add_form(
         document, say(book, "Inspector|Date|Temperature, °C|Humidity, % RH|Light, lux|Signature")));

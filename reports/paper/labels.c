@@ -21,7 +21,8 @@ static void add_status(Document *document, const LotStanding *standing)
         g_autofree char *why = explain_hold(book, standing);
         document_add_verdict(document, TONE_BAD, say(book, "HOLD"), why);
     } else if (disposition->concession != NULL) {
-        g_autofree char *why = g_strdup_printf(say(book, "Concession %s."), disposition->concession);
+        g_autofree char *why =
+            g_strdup_printf(say(book, "Concession %s."), disposition->concession);
         document_add_verdict(document, TONE_CAUTION, say(book, "USE AS IS"), why);
     } else {
         document_add_verdict(document, TONE_GOOD, say(book, "RELEASED"),
@@ -29,17 +30,17 @@ static void add_status(Document *document, const LotStanding *standing)
     }
 }
 
-static void add_label(Document *document, const Source *source, guint carton)
+static void add_label(Document *document, const Dossier *dossier, guint carton)
 {
     Phrasebook *book = document->book;
-    const Lot *lot = source->standing->lot;
+    const Lot *lot = dossier->standing->lot;
     const LotEvent *disposition = lot_disposition(lot);
     gboolean ships = disposition != NULL && lot_event_ships(disposition->kind);
-    add_status(document, source->standing);
+    add_status(document, dossier->standing);
     Block *facts = document_add_facts(document);
     facts->across = 2;
-    block_add_fact(facts, say(book, "Carton"), "%u / %u", carton, source->cartons);
-    block_add_fact(facts, ships ? say(book, "Lot ships") : say(book, "Lot size"), "%u",
+    block_add_fact(facts, say(book, "Carton"), "%u / %u", carton, dossier->cartons);
+    block_add_fact(facts, ships ? say(book, "Units released") : say(book, "Lot size"), "%u",
                    ships ? disposition->released : lot->size);
     if (lot->customer != NULL)
         block_add_fact(facts, say(book, "Customer"), "%s", lot->customer);
@@ -48,17 +49,17 @@ static void add_label(Document *document, const Source *source, guint carton)
     if (disposition != NULL)
         block_add_fact(facts, say(book, "Signed"), "%s", disposition->signature.signed_by);
     block_add_fact(facts, say(book, "Date"), "%.10s",
-                   disposition != NULL ? disposition->signature.at : source->written_at);
+                   disposition != NULL ? disposition->signature.at : dossier->written_at);
     document_end_sheet(document);
 }
 
-void paper_labels(Document *document, const Source *source)
+void paper_labels(Document *document, const Dossier *dossier)
 {
-    const Lot *lot = source->standing->lot;
+    const Lot *lot = dossier->standing->lot;
     document->stock = STOCK_LABEL;
     g_clear_pointer(&document->logo, picture_unref);
     document->title = g_strdup(lot->number);
     document->subtitle = g_strdup(lot->product->name);
-    for (guint carton = 1; carton <= source->cartons; carton++)
-        add_label(document, source, carton);
+    for (guint carton = 1; carton <= dossier->cartons; carton++)
+        add_label(document, dossier, carton);
 }

@@ -3,30 +3,30 @@
 #include "reports/document_pair.h"
 #include "reports/lot_life.h"
 
-static Document *compose_in(Filler *fill, const Source *source, Language language)
+static Document *compose_in(Filler *fill, const Dossier *dossier, Edition language)
 {
     g_autoptr(Phrasebook) book = phrasebook_new(language);
     Document *document = document_new();
     document->language = language;
-    document->company = g_strdup(source->company);
-    document->logo = source->logo != NULL ? picture_ref(source->logo) : NULL;
-    document->hash = g_strdup(source->hash);
-    if (source->standing != NULL) {
-        document->simulated = source->standing->lot->simulated;
-        phrasebook_learn(book, source->standing->lot->product->table);
+    document->company = g_strdup(dossier->company);
+    document->logo = dossier->logo != NULL ? picture_ref(dossier->logo) : NULL;
+    document->hash = g_strdup(dossier->hash);
+    if (dossier->standing != NULL) {
+        document->simulated = dossier->standing->lot->simulated;
+        phrasebook_learn(book, dossier->standing->lot->product->table);
     }
     document->book = book;
-    fill(document, source);
+    fill(document, dossier);
     document->book = NULL;
     return document;
 }
 
-Document *paper_compose(Filler *fill, const Source *source, Language language)
+Document *paper_compose(Filler *fill, const Dossier *dossier, Edition language)
 {
-    if (language != LANGUAGE_BOTH)
-        return compose_in(fill, source, language);
-    Document *both = compose_in(fill, source, LANGUAGE_ENGLISH);
-    g_autoptr(Document) chinese = compose_in(fill, source, LANGUAGE_CHINESE);
+    if (language != EDITION_BOTH)
+        return compose_in(fill, dossier, language);
+    Document *both = compose_in(fill, dossier, EDITION_ENGLISH);
+    g_autoptr(Document) chinese = compose_in(fill, dossier, EDITION_CHINESE);
     document_pair(both, chinese);
     return both;
 }
@@ -37,14 +37,14 @@ void paper_set_titles(Document *document, const char *title, const Lot *lot)
     document->subtitle = g_strjoin(" · ", lot->number, lot->product->name, NULL);
 }
 
-void paper_set_footer(Document *document, const Source *source)
+void paper_set_footer(Document *document, const Dossier *dossier)
 {
     Phrasebook *book = document->book;
-    g_autofree char *writer = g_strjoin(" · ", "lcdqc " LCDQC_VERSION, source->station, NULL);
+    g_autofree char *writer = g_strjoin(" · ", "lcdqc " LCDQC_VERSION, dossier->station, NULL);
     document->footer = g_strdup_printf(
         say(book, "Written at %s by %s. Times are UTC. The QR code holds this document's hash from "
                   "the audit trail, which lcdqc verify --hash confirms."),
-        say_time(book, source->written_at), writer);
+        say_time(book, dossier->written_at), writer);
 }
 
 static void add_if_given(Block *facts, const char *label, const char *text)

@@ -17,23 +17,23 @@ typedef struct {
     const LotStanding *standing;  /* of a lot that was loaded with its steps */
     const SerialHistory *history; /* instead, for a unit's report */
     guint cartons;                /* for labels */
-} Source;
+} Dossier;
 
 /* Fills a document in the language of its phrasebook. Its blocks, rows and marks must not depend on
  * that language, so that two can be paired. */
-typedef void Filler(Document *document, const Source *source);
+typedef void Filler(Document *document, const Dossier *dossier);
 
 Filler paper_lot_report, paper_certificate, paper_unit_report, paper_pick_list,
     paper_findings_sheet, paper_labels;
 
-Document *paper_compose(Filler *fill, const Source *source, Language language);
+Document *paper_compose(Filler *fill, const Dossier *dossier, Edition language);
 
 /* Refuses a lot whose disposition in force is not a release. */
 gboolean paper_check_certificate(const Lot *lot, GError **error);
 
 /* For the fillers. */
 void paper_set_titles(Document *document, const char *title, const Lot *lot);
-void paper_set_footer(Document *document, const Source *source);
+void paper_set_footer(Document *document, const Dossier *dossier);
 /* The product, the lot and its customer, as two columns of facts for the caller to go on with. */
 Block *paper_add_identity(Document *document, const Lot *lot);
 void paper_add_signatures(Document *document, const Lot *lot);

@@ -88,7 +88,8 @@ static void add_limit(const Chart *chart, const GPtrArray *readings, gboolean up
         } else {
             g_array_set_size(line->points, line->points->len - 1);
         }
-        mark_add_point(line, chart_point(chart, i + 1 < readings->len ? i + 1.5 : chart->x.high, y));
+        mark_add_point(line,
+                       chart_point(chart, i + 1 < readings->len ? i + 1.5 : chart->x.high, y));
         before = bound;
     }
 }

@@ -48,8 +48,8 @@ static void add_headline(Document *document, const SerialHistory *history)
 static void add_overview(Document *document, const SerialHistory *history)
 {
     Phrasebook *book = document->book;
-    Block *table = document_add_table(
-        document, say(book, ">Record|Product|Where|When (UTC)|By|Verdict"));
+    Block *table =
+        document_add_table(document, say(book, ">Record|Product|Where|When (UTC)|By|Verdict"));
     for (guint i = 0; i < history->records->len; i++) {
         const Record *record = history->records->pdata[i];
         gboolean is_void = find_void(history, record) != NULL;
@@ -70,7 +70,8 @@ static void add_lots(Document *document, const SerialHistory *history)
         const Lot *lot = history->lots->pdata[i];
         g_autoptr(LotStanding) standing = lot_standing_new(lot);
         const LotEvent *disposition = lot_disposition(lot);
-        Row *row = block_add_row(table, standing->decision == DECISION_REJECT ? TONE_BAD : TONE_PLAIN);
+        Row *row =
+            block_add_row(table, standing->decision == DECISION_REJECT ? TONE_BAD : TONE_PLAIN);
         row_add_text(row, lot->number);
         row_add_text(row, say_code(book, "decision", decision_name(standing->decision)));
         row_add_text(row, disposition != NULL
@@ -151,17 +152,17 @@ static void add_facts(Document *document, const Lot *lot, const Record *record)
                        say_name(book, "purpose", record->purpose));
 }
 
-static void add_record(Document *document, const Source *source, Record *record)
+static void add_record(Document *document, const Dossier *dossier, Record *record)
 {
     Phrasebook *book = document->book;
     g_autofree char *heading = g_strdup_printf(say(book, "Record %lld"), (long long)record->id);
     document_add_heading(document, heading);
-    const LotEvent *voided = find_void(source->history, record);
+    const LotEvent *voided = find_void(dossier->history, record);
     if (voided != NULL) {
         g_autofree char *signed_as = lot_life_describe_signature(book, &voided->signature);
         document_add_verdict(document, TONE_CAUTION, say(book, "VOID"), signed_as);
     }
-    add_facts(document, serial_history_find_lot(source->history, record), record);
+    add_facts(document, serial_history_find_lot(dossier->history, record), record);
     g_autoptr(GPtrArray) reasons = record_reasons(record);
     say_sentences(book, reasons);
     document_add_list(document, NULL, record->verdict == VERDICT_FAIL ? TONE_BAD : TONE_PLAIN,
@@ -170,26 +171,26 @@ static void add_record(Document *document, const Source *source, Record *record)
     plots_add_vop_curve(document, record);
     g_autoptr(GPtrArray) alone = g_ptr_array_new();
     g_ptr_array_add(alone, record);
-    findings_add(document, alone, source->album);
+    findings_add(document, alone, dossier->album);
     instrument_section_add(document, alone);
 }
 
-void paper_unit_report(Document *document, const Source *source)
+void paper_unit_report(Document *document, const Dossier *dossier)
 {
-    const SerialHistory *history = source->history;
+    const SerialHistory *history = dossier->history;
     document->title = g_strdup(say(document->book, "Unit report"));
     document->subtitle = g_strdup(history->serial);
-    paper_set_footer(document, source);
+    paper_set_footer(document, dossier);
     add_headline(document, history);
     add_overview(document, history);
     add_lots(document, history);
     instrument_section_warn(document, history->records);
     document_add_sentences(document, say(document->book, "Tests allowed beyond the limit"),
-                             TONE_PLAIN, history->permits);
+                           TONE_PLAIN, history->permits);
     for (guint i = 0; i < history->records->len; i++) {
         Record *record = history->records->pdata[i];
         document->simulated |= record->simulated;
         phrasebook_learn(document->book, record->product->table);
-        add_record(document, source, record);
+        add_record(document, dossier, record);
     }
 }

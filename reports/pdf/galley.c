@@ -177,8 +177,9 @@ static void add_facts(Galley *galley, const Block *facts)
     double share = galley->width / facts->across;
     double label_width = 1;
     for (guint i = 0; i < facts->rows->len; i++)
-        label_width = fmax(label_width,
-                           set_cell(galley, text_at(facts, i, 0), LABEL, 0, share * 0.4).passage.width);
+        label_width =
+            fmax(label_width,
+                 set_cell(galley, text_at(facts, i, 0), LABEL, 0, share * 0.4).passage.width);
 
     g_autofree Cell *cells = g_new(Cell, 2 * (gsize)facts->across);
     for (guint first = 0; first < facts->rows->len; first += facts->across) {
@@ -189,9 +190,9 @@ static void add_facts(Galley *galley, const Block *facts)
             cells[n_cells++] = set_cell(galley, text_at(facts, i, 1), BODY, x + label_width + gap,
                                         share - label_width - 2 * gap);
         }
-        add_row(galley, cells, n_cells,
-                (Look){first == 0 ? BLOCK_SPACE : 0, 2.2, .rule = COLOUR_RULE,
-                       .rule_width = HAIRLINE});
+        add_row(
+            galley, cells, n_cells,
+            (Look){first == 0 ? BLOCK_SPACE : 0, 2.2, .rule = COLOUR_RULE, .rule_width = HAIRLINE});
     }
 }
 
@@ -273,8 +274,8 @@ static void add_figures(Galley *galley, const Block *block)
         for (guint i = 0; i < count; i++) {
             const Figure *figure = block->figures->pdata[first + i];
             strip->height = fmax(strip->height, place_figure(strip, figure, i * pitch, width));
-            captions[i] = set_cell(galley, figure->caption, (Face){8, FALSE, COLOUR_FAINT},
-                                   i * pitch, width);
+            captions[i] =
+                set_cell(galley, figure->caption, (Face){8, FALSE, COLOUR_FAINT}, i * pitch, width);
         }
         add_row(galley, captions, count, (Look){.padding = 2});
     }

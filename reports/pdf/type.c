@@ -28,7 +28,8 @@ Typecase *typecase_new(void)
     gfx->cairo_font_options_destroy(options);
     gfx->pango_context_set_round_glyph_positions(typecase->context, FALSE);
 
-    /* A hyphen would change a serial that is broken across lines, and a ligature defeats a search. */
+    /* A hyphen would change a serial that is broken across lines, and a ligature defeats a search.
+     */
     typecase->attributes = gfx->pango_attr_list_new();
     gfx->pango_attr_list_insert(typecase->attributes, gfx->pango_attr_insert_hyphens_new(FALSE));
     gfx->pango_attr_list_insert(typecase->attributes, gfx->pango_attr_font_features_new("liga 0"));

@@ -77,18 +77,20 @@ ExitStatus command_demo(Cli *cli, GError **error)
     for (guint i = 0; names[i] != NULL; i++) {
         g_autoptr(Product) product = catalog_load(NULL, names[i], error);
         request.product = product;
-        char *report = NULL;
+        DemoReports paths = {0};
         g_autoptr(Lot) lot =
-            product != NULL ? demo_run_lot(station, &request, &report, error) : NULL;
+            product != NULL ? demo_run_lot(station, &request, &paths, error) : NULL;
+        g_ptr_array_add(reports, paths.html);
+        g_ptr_array_add(reports, paths.pdf);
         if (lot == NULL)
             return EXIT_BY_ERROR;
-        g_ptr_array_add(reports, report);
         tell_defects(cli, lot);
 
         g_autoptr(LotStanding) standing = lot_standing_new(lot);
         add_disposition(table, standing);
         json_t *object = lot_json(standing);
-        json_object_set_new(object, "report", json_value_text(report));
+        json_object_set_new(object, "report", json_value_text(paths.html));
+        json_object_set_new(object, "pdf", json_value_text(paths.pdf));
         json_array_append_new(lots, object);
     }
 

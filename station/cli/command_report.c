@@ -1,18 +1,9 @@
-#include "inspection/input_error.h"
+#include "reports/lot_json.h"
 #include "station/cli/commands.h"
+#include "station/cli/document_output.h"
 #include "station/cli/export_output.h"
 #include "station/lot_work.h"
 #include "station/report_file.h"
-
-/* The format that was asked for, or else the one that the file's name suggests. */
-static const char *format_name(const char *asked, const char *path)
-{
-    if (asked != NULL)
-        return asked;
-    const char *dot = strrchr(path, '.');
-    gboolean has_ending = dot != NULL && strchr(dot, '/') == NULL;
-    return has_ending && g_ascii_strcasecmp(dot, ".htm") != 0 ? dot + 1 : "html";
-}
 
 static ExitStatus answer(Cli *cli, const LotStanding *standing, const char *path)
 {
@@ -40,39 +31,44 @@ static ExitStatus write_spreadsheet(Cli *cli, Station *station, const char *form
     return answer(cli, standing, path);
 }
 
+static ExitStatus write_json(Cli *cli, Station *station, const char *path, GError **error)
+{
+    g_autoptr(Lot) lot = lot_work_load(station->store, cli->operands[0], DETAIL_STEPS, error);
+    if (lot == NULL)
+        return EXIT_BY_ERROR;
+    g_autoptr(LotStanding) standing = lot_standing_new(lot);
+    g_autoptr(json_t) report = lot_json_report(standing);
+    char *text = json_value_dump(report);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
+    if (g_str_equal(path, "-"))
+        fputs(text, stdout);
+    else if (!report_file_write(station, path, bytes, error))
+        return EXIT_BY_ERROR;
+    return answer(cli, standing, path);
+}
+
 ExitStatus command_report(Cli *cli, GError **error)
 {
     g_autofree char *asked = NULL;
     g_autofree char *path = NULL;
+    g_autofree char *language = NULL;
     const GOptionEntry options[] = {
         CLI_VALUE("format", &asked, "FORMAT",
-                  "html, xlsx, csv or json; by default, as the file is named"),
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &path, "Where to write; - is standard output",
-         "FILE"},
+                  "pdf, html, xlsx, csv or json; by default, as the file is named"),
+        DOCUMENT_OPTION_OUTPUT(&path),
+        DOCUMENT_OPTION_LANGUAGE(&language),
         G_OPTION_ENTRY_NULL,
     };
-    ReportFormat format;
     g_autoptr(Station) station = cli_start(cli, options, error);
     if (station == NULL || !cli_need(cli, "-o FILE", path, error))
         return EXIT_BY_ERROR;
-    if (export_file_is_spreadsheet(format_name(asked, path)))
-        return write_spreadsheet(cli, station, format_name(asked, path), path, error);
-    if (!report_format_parse(format_name(asked, path), &format, error))
+    const char *format = document_output_format(asked, path, "html");
+    if (export_file_is_spreadsheet(format))
+        return write_spreadsheet(cli, station, format, path, error);
+    if (g_ascii_strcasecmp(format, "json") == 0)
+        return write_json(cli, station, path, error);
+    DocumentRequest request = {PAPER_LOT_REPORT, .subject = cli->operands[0]};
+    if (!document_request_parse(&request, format, language, NULL, error))
         return EXIT_BY_ERROR;
-    gboolean to_stdout = g_str_equal(path, "-");
-    if (to_stdout && cli->json && format != REPORT_JSON) {
-        input_refuse(error, "--json needs standard output for its answer: name a file after -o");
-        return EXIT_BY_ERROR;
-    }
-    g_autoptr(Lot) lot = lot_work_load(station->store, cli->operands[0], DETAIL_STEPS, error);
-    if (lot == NULL)
-        return EXIT_BY_ERROR;
-
-    g_autoptr(LotStanding) standing = lot_standing_new(lot);
-    g_autofree char *report = report_file_render(station, standing, format);
-    if (to_stdout)
-        fputs(report, stdout);
-    else if (!report_file_write(station, path, report, error))
-        return EXIT_BY_ERROR;
-    return answer(cli, standing, path);
+    return document_output(cli, station, &request, path, error);
 }

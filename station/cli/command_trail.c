@@ -56,11 +56,21 @@ ExitStatus command_audit(Cli *cli, GError **error)
     return EXIT_DONE;
 }
 
+static json_t *anchor_json(const AuditAnchor *anchor)
+{
+    if (anchor->entry == 0)
+        return json_null();
+    return json_pack("{s:I, s:o, s:o, s:o, s:I}", "entry", (json_int_t)anchor->entry, "at",
+                     json_value_text(anchor->at), "what", json_value_text(anchor->what), "lot",
+                     json_value_text(anchor->lot), "later_changes", (json_int_t)anchor->n_later);
+}
+
 ExitStatus command_verify(Cli *cli, GError **error)
 {
     g_autofree char *hash = NULL;
     const GOptionEntry options[] = {
-        CLI_VALUE("hash", &hash, "HASH", "A hash noted earlier, which must still be in the trail"),
+        CLI_VALUE("hash", &hash, "HASH",
+                  "A document's hash, or one noted earlier, to be confirmed"),
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(Station) station = cli_start(cli, options, error);
@@ -79,17 +89,21 @@ ExitStatus command_verify(Cli *cli, GError **error)
     document_add_list(sheet, NULL, TONE_BAD, result->problems);
     document_add_list(sheet, "Warnings", TONE_CAUTION, result->warnings);
     Block *facts = document_add_facts(sheet);
+    if (result->anchor.entry != 0)
+        block_add_fact(facts, "That hash", "entry %" G_GINT64_FORMAT " of %s: %s",
+                       result->anchor.entry, result->anchor.at, result->anchor.what);
     block_add_fact(facts, "Audit entries", "%" G_GUINT64_FORMAT, result->audit.entries);
     block_add_fact(facts, "Lots", "%u", result->lots);
     block_add_fact(facts, "Records", "%" G_GUINT64_FORMAT, result->records);
     block_add_fact(facts, "Last hash", "%s", result->audit.head);
     // clang-format off
-    cli_answer(cli, json_pack("{s:b, s:I, s:i, s:I, s:o, s:o, s:o}",
+    cli_answer(cli, json_pack("{s:b, s:I, s:i, s:I, s:o, s:o, s:o, s:o}",
                               "ok", ok,
                               "entries", (json_int_t)result->audit.entries,
                               "lots", (int)result->lots,
                               "records", (json_int_t)result->records,
                               "hash", json_value_text(result->audit.head),
+                              "confirmed", anchor_json(&result->anchor),
                               "problems", json_value_texts(result->problems),
                               "warnings", json_value_texts(result->warnings)),
                sheet);

@@ -36,6 +36,7 @@ ExitStatus command_history(Cli *cli, GError **error);
 ExitStatus command_audit(Cli *cli, GError **error);
 ExitStatus command_verify(Cli *cli, GError **error);
 ExitStatus command_report(Cli *cli, GError **error);
+ExitStatus command_print(Cli *cli, GError **error);
 ExitStatus command_export(Cli *cli, GError **error);
 ExitStatus command_sim_replay(Cli *cli, GError **error);
 ExitStatus command_serve(Cli *cli, GError **error);

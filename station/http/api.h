@@ -24,7 +24,9 @@ Handler api_slots_list, api_slot_show, api_slot_job, api_slot_start, api_slot_an
 Handler api_slot_findings, api_slot_preview, api_photo_add, api_photo_show;
 /* api_lots.c */
 Handler api_lot_open, api_lot_show, api_lot_picks, api_lot_close, api_lot_pause, api_lot_resume,
-    api_lot_room, api_lot_void, api_lot_dispose, api_lot_report;
+    api_lot_room, api_lot_void, api_lot_dispose;
+/* api_documents.c */
+Handler api_lot_report, api_lot_paper, api_unit_report;
 /* api_switching.c */
 Handler api_switching_show, api_switching_sign;
 /* api_orders.c */

@@ -6,7 +6,6 @@
 #include "station/http/api.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"
-#include "station/report_file.h"
 
 static json_t *dispositions_json(const LotStanding *standing)
 {
@@ -177,36 +176,4 @@ gboolean api_lot_dispose(Exchange *exchange, GError **error)
            lot_event_parse_disposition(disposition, &event->kind, error) &&
            free_text_parse("concession number", concession, &event->concession, error) &&
            add_event(exchange, event, error);
-}
-
-/* The lot's number goes into a header and a file name, so it is made safe for both. */
-static void name_download(Exchange *exchange, const char *number, const char *extension)
-{
-    g_autofree char *name = g_strdelimit(g_strdup(number), "/\\:*?\"<>|", '_');
-    g_autofree char *encoded = g_uri_escape_string(name, NULL, FALSE);
-    g_autofree char *shown = exchange_query(exchange, "inline");
-    g_autofree char *value =
-        g_strdup_printf("%s; filename=\"report.%s\"; filename*=UTF-8''lot-%s.%s",
-                        shown != NULL ? "inline" : "attachment", extension, encoded, extension);
-    exchange_add_header(exchange, MHD_HTTP_HEADER_CONTENT_DISPOSITION, value);
-}
-
-gboolean api_lot_report(Exchange *exchange, GError **error)
-{
-    g_autofree char *name = exchange_query(exchange, "format");
-    ReportFormat format = REPORT_HTML;
-    if (name != NULL && !report_format_parse(name, &format, error))
-        return FALSE;
-    g_autoptr(Lot) lot = find_lot(exchange, DETAIL_STEPS, error);
-    if (lot == NULL)
-        return FALSE;
-    g_autoptr(LotStanding) standing = lot_standing_new(lot);
-    gboolean is_page = format == REPORT_HTML;
-    exchange_reply_text(exchange, report_file_render(exchange->station, standing, format),
-                        is_page ? "text/html; charset=utf-8" : "application/json");
-    name_download(exchange, lot->number, is_page ? "html" : "json");
-    exchange_add_header(exchange, "Content-Security-Policy",
-                        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
-                        "frame-ancestors 'none'; sandbox allow-downloads allow-modals");
-    return TRUE;
 }

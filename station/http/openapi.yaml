@@ -542,10 +542,74 @@ paths:
       summary: The lot's report, as a download
       x-role: operator
       parameters:
-        - {name: format, in: query, schema: {enum: [html, json], default: html}}
-        - {name: inline, in: query, schema: {type: string}, description: Show it instead}
+        - {name: format, in: query, schema: {enum: [html, pdf, json], default: html}}
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
       responses:
-        "200": {description: As `lcdqc report` writes it, content: {text/html: {}, application/json: {}}}
+        "200":
+          description: As `lcdqc report` writes it
+          content: {text/html: {}, application/pdf: {}, application/json: {}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/lots/{lot}/certificate:
+    parameters: [{$ref: "#/components/parameters/lot"}]
+    get:
+      summary: A released lot's certificate of conformance
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/paperFormat"
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
+      responses:
+        "200": {$ref: "#/components/responses/Document"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/lots/{lot}/pick-list:
+    parameters: [{$ref: "#/components/parameters/lot"}]
+    get:
+      summary: The units to pull, to tick off
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/paperFormat"
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
+      responses:
+        "200": {$ref: "#/components/responses/Document"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/lots/{lot}/findings-sheet:
+    parameters: [{$ref: "#/components/parameters/lot"}]
+    get:
+      summary: A blank sheet for the findings
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/paperFormat"
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
+      responses:
+        "200": {$ref: "#/components/responses/Document"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/lots/{lot}/labels:
+    parameters: [{$ref: "#/components/parameters/lot"}]
+    get:
+      summary: A released or hold label for each carton
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/paperFormat"
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
+        - {name: cartons, in: query, schema: {type: integer, minimum: 1, maximum: 5000}}
+      responses:
+        "200": {$ref: "#/components/responses/Document"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/unit-report:
+    get:
+      summary: A unit's own report
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/paperFormat"
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
+        - {name: serial, in: query, required: true, schema: {type: string}}
+      responses:
+        "200": {$ref: "#/components/responses/Document"}
         default: {$ref: "#/components/responses/Refusal"}
 
   /api/v1/switching:
@@ -741,6 +805,9 @@ components:
     bearer: {type: http, scheme: bearer}
 
   parameters:
+    paperFormat: {name: format, in: query, schema: {enum: [pdf, html], default: pdf}}
+    language: {name: language, in: query, schema: {enum: [en, zh-TW, both], default: en}}
+    inline: {name: inline, in: query, schema: {type: string}, description: Show it instead}
     slot: {name: slot, in: path, required: true, schema: {type: string}}
     lot: {name: lot, in: path, required: true, schema: {type: string}}
     order: {name: order, in: path, required: true, schema: {type: string}}
@@ -768,6 +835,9 @@ components:
                 items: {type: object}
 
   responses:
+    Document:
+      description: As `lcdqc print` writes it, as a download
+      content: {application/pdf: {}, text/html: {}}
     Done: {description: Done, content: {application/json: {schema: {type: object}}}}
     Lot: {description: The lot, content: {application/json: {schema: {$ref: "#/components/schemas/Lot"}}}}
     Person: {description: The person, content: {application/json: {schema: {$ref: "#/components/schemas/Person"}}}}

@@ -50,6 +50,11 @@ const Route ROUTES[] = {
     API("POST", "lots/{lot}/void", ROLE_OPERATOR, api_lot_void),
     API("POST", "lots/{lot}/disposition", ROLE_OPERATOR, api_lot_dispose),
     API("GET", "lots/{lot}/report", ROLE_OPERATOR, api_lot_report),
+    API("GET", "lots/{lot}/certificate", ROLE_OPERATOR, api_lot_paper),
+    API("GET", "lots/{lot}/pick-list", ROLE_OPERATOR, api_lot_paper),
+    API("GET", "lots/{lot}/findings-sheet", ROLE_OPERATOR, api_lot_paper),
+    API("GET", "lots/{lot}/labels", ROLE_OPERATOR, api_lot_paper),
+    API("GET", "unit-report", ROLE_OPERATOR, api_unit_report),
     API("GET", "switching", ROLE_OPERATOR, api_switching_show),
     API("POST", "switching", ROLE_OPERATOR, api_switching_sign),
 
