@@ -37,7 +37,7 @@ function particulars(finding) {
     finding.angle_deg != null && `${finding.angle_deg}°`,
     finding.count > 1 && `× ${finding.count}`,
     finding.waiver && describeWaiver(finding.waiver),
-    finding.note && (finding.step ? sentence(finding.note) : finding.note),
+    finding.note && (finding.step ? sentence(finding.note, 'failure') : finding.note),
   ].filter(Boolean);
 }
 

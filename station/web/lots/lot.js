@@ -5,6 +5,7 @@ import { h } from '../core/dom.js';
 import { productOf } from '../core/products.js';
 import { address } from '../core/router.js';
 import { formatTime } from '../i18n/format.js';
+import { sentence } from '../i18n/sentences.js';
 import { t, term } from '../i18n/strings.js';
 import { openSlotChooser } from '../testing/job.js';
 import { icon } from '../ui/icons.js';
@@ -66,7 +67,7 @@ function unitsView(lot) {
 /** @param {LotEvent} event */
 function describeEvent({ room, record, concession, reason }) {
   const readings = ROOM.filter((name) => room?.[name] != null).map((name) => `${term('room', name)} ${room?.[name]}`);
-  return [...readings, record && `#${record}`, concession, reason].filter(Boolean).join(' · ');
+  return [...readings, record && `#${record}`, concession, reason && sentence(reason, 'routine')].filter(Boolean).join(' · ');
 }
 
 /** @param {Lot} lot */

@@ -36,7 +36,7 @@ function readingsTable(steps) {
 /** @param {Step[]} steps @param {string[]} [told] sentences that are on the screen already */
 export function stepNotes(steps, told = []) {
   const noted = steps.filter(({ note }) => note && !told.some((reason) => reason.includes(note)));
-  const rows = noted.map((step) => h('li', { class: toneOf(step.verdict) }, h('strong', null, term('step', step.name)), ' ', sentence(step.note ?? '')));
+  const rows = noted.map((step) => h('li', { class: toneOf(step.verdict) }, h('strong', null, term('step', step.name)), ' ', sentence(step.note ?? '', 'messages')));
   return rows.length > 0 && h('ul.step-notes', null, rows);
 }
 
