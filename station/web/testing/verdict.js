@@ -25,24 +25,49 @@ watchSlots(({ slot, result }) => {
   if (slot === focusedSlot()?.slot) guard(READING_MS);
 });
 
+/**
+ * What is allowed would only bury what counts. A unit that passes can still hold its lot.
+ * @param {UnitRecord} result
+ */
+function reasonsToShow({ verdict, reasons, rulings }) {
+  /** @param {string} outcome */
+  const ruled = (outcome) =>
+    rulings.filter((ruling) => ruling.outcome === outcome).map(({ reason }) => reason);
+  return verdict === 'pass'
+    ? ruled('hold')
+    : reasons.filter((reason) => !ruled('allowed').includes(reason));
+}
+
 /** @param {UnitRecord} result */
 export function verdictView(result) {
   const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : toneOf(result.verdict);
-  const detail = result.class ? t('verdict-of-class', { class: term('class', result.class) }) : term('advice', result.verdict);
-  const allowed = result.rulings.filter(({ outcome }) => outcome === 'allowed').map(({ reason }) => reason);
-  const reasons = result.verdict === 'pass' ? [] : result.reasons.filter((reason) => !allowed.includes(reason));
+  const detail = result.class
+    ? t('verdict-of-class', { class: term('class', result.class) })
+    : term('advice', result.verdict);
+  const reasons = reasonsToShow(result);
   return [
     h(
       'div.verdict',
       { class: tone, role: 'status', 'data-verdict': result.verdict, key: result.id },
       icon(tone),
-      h('div', null, h('strong', null, term('verdict', result.verdict)), h('p', null, simulatedMark(result.simulated), detail)),
+      h(
+        'div',
+        null,
+        h('strong', null, term('verdict', result.verdict)),
+        h('p', null, simulatedMark(result.simulated), detail),
+      ),
     ),
     h(
       'div.details',
       null,
-      result.turned_away && callout('caution', t('result.turned-away'), '\n', sentence(result.turned_away)),
-      reasons.length > 0 && h('ul.reasons', { class: tone }, reasons.map((reason) => h('li', null, sentence(reason)))),
+      result.turned_away &&
+        callout('caution', t('result.turned-away'), '\n', sentence(result.turned_away)),
+      reasons.length > 0 &&
+        h(
+          'ul.reasons',
+          { class: tone },
+          reasons.map((reason) => h('li', null, sentence(reason))),
+        ),
       readingsView(result.steps, reasons),
     ),
   ];
