@@ -9,7 +9,8 @@ import { ROOT, readSource, speak } from './support/sentences.js';
 
 /** Where every message needs a template: each folder's C files, but for those that speak to engineers. */
 const TRANSLATED = {
-  inspection: /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
+  inspection:
+    /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
   sampling: /^(aql|oc)/,
   station: /^(demo|report_file|secret|serve_settings|station|verify)\./,
   'station/daemon': /^service\./,
@@ -39,7 +40,9 @@ const HOLE = /\{(\d)(?::([@\w-]+))?\}/g;
 const CONVERSION = /%[-+0-9.*]*l*[a-zA-Z](\.(?=%))?/g;
 
 function stringsIn(folder, except) {
-  const names = readdirSync(new URL(folder, ROOT)).filter((name) => name.endsWith('.c') && !except?.test(name));
+  const names = readdirSync(new URL(folder, ROOT)).filter(
+    (name) => name.endsWith('.c') && !except?.test(name),
+  );
   return names.flatMap((name) => stringsOf(readSource(`${folder}/${name}`)));
 }
 
@@ -52,7 +55,14 @@ function wording(text, holes) {
 const hasWords = (text) => /[a-z]{2}/.test(text.replace(/\bmm\b/g, ''));
 
 const item = (code, en, zh) => ({ item: code, name: { en, zh_tw: zh } });
-const PRODUCT = { items: [item('1', 'Dot (1)', '點類(一)'), item('7', 'Dot, line (3)', '點、線類(三)'), item('9', 'Lack of characters', '缺字'), item('30', 'Smell', null)] };
+const PRODUCT = {
+  items: [
+    item('1', 'Dot (1)', '點類(一)'),
+    item('7', 'Dot, line (3)', '點、線類(三)'),
+    item('9', 'Lack of characters', '缺字'),
+    item('30', 'Smell', null),
+  ],
+};
 
 test('English is shown while the catalogue is out of reach, and it is asked for again', async () => {
   const refused = mock.method(globalThis, 'fetch', async () => new Response('', { status: 503 }));
@@ -69,22 +79,48 @@ beforeEach(() => speak('zh-TW', [PRODUCT]));
 
 test('every message in the C source has a template', () => {
   const refusals = stringsIn('db').filter(({ calls }) => calls.includes('input_refuse'));
-  const messages = [...Object.entries(TRANSLATED).flatMap((entry) => stringsIn(...entry)), ...refusals]
-    .filter(({ text, calls }) => text.includes(' ') && !calls.some((call) => LOGGING_CALLS.includes(call)))
+  const messages = [
+    ...Object.entries(TRANSLATED).flatMap((entry) => stringsIn(...entry)),
+    ...refusals,
+  ]
+    .filter(
+      ({ text, calls }) =>
+        text.includes(' ') && !calls.some((call) => LOGGING_CALLS.includes(call)),
+    )
     .map(({ text }) => text)
-    .filter((text) => hasWords(wording(text, CONVERSION)) && !NOT_SHOWN.some((pattern) => pattern.test(text)));
+    .filter(
+      (text) =>
+        hasWords(wording(text, CONVERSION)) && !NOT_SHOWN.some((pattern) => pattern.test(text)),
+    );
   const known = new Set(templates.map(([english]) => wording(english, HOLE)));
   const hasWord = (text) => `spot.${text}` in strings;
   assert.ok(messages.length > 400);
-  assert.deepEqual(messages.filter((text) => !known.has(wording(text, CONVERSION)) && !hasWord(text)), []);
+  assert.deepEqual(
+    messages.filter((text) => !known.has(wording(text, CONVERSION)) && !hasWord(text)),
+    [],
+  );
 });
 
 test('no template is left over', () => {
-  const literals = [...Object.keys(TRANSLATED), ...PARTLY_TRANSLATED].flatMap((folder) => stringsIn(folder)).map(({ text }) => text);
-  const written = new Set([...literals, ...stringsOf(readSource('inspection/outline.h')).map(({ text }) => text)].map((text) => wording(text, CONVERSION)));
+  const literals = [...Object.keys(TRANSLATED), ...PARTLY_TRANSLATED]
+    .flatMap((folder) => stringsIn(folder))
+    .map(({ text }) => text);
+  const written = new Set(
+    [...literals, ...stringsOf(readSource('inspection/outline.h')).map(({ text }) => text)].map(
+      (text) => wording(text, CONVERSION),
+    ),
+  );
   const table = readSource('data/tables/powertip.yaml');
-  const isWritten = (text) => written.has(text) || written.has(`simulated ${text}`) || table.includes(`symbols: {length: ${text}}`);
-  assert.deepEqual(templates.map(([english]) => wording(english, HOLE)).filter((text) => hasWords(text) && !isWritten(text)), []);
+  const isWritten = (text) =>
+    written.has(text) ||
+    written.has(`simulated ${text}`) ||
+    table.includes(`symbols: {length: ${text}}`);
+  assert.deepEqual(
+    templates
+      .map(([english]) => wording(english, HOLE))
+      .filter((text) => hasWords(text) && !isWritten(text)),
+    [],
+  );
 });
 
 test('each translation is Chinese, with the holes and the figures of its English', () => {
@@ -98,64 +134,128 @@ test('each translation is Chinese, with the holes and the figures of its English
 });
 
 test('every type of hole is defined, and every definition is used', () => {
-  const types = new Set(templates.flatMap(([english]) => [...english.matchAll(HOLE)].map(([, , type]) => type)));
+  const types = new Set(
+    templates.flatMap(([english]) => [...english.matchAll(HOLE)].map(([, , type]) => type)),
+  );
   const families = Object.keys(strings).map((key) => `@${key.split('.')[0]}`);
   const defined = [...Object.keys(catalogue.patterns), ...Object.keys(catalogue.kinds)];
-  assert.deepEqual([...types].filter((type) => ![...defined, ...families, '@item'].includes(type)), []);
-  assert.deepEqual(defined.filter((type) => !types.has(type)), []);
+  assert.deepEqual(
+    [...types].filter((type) => ![...defined, ...families, '@item'].includes(type)),
+    [],
+  );
+  assert.deepEqual(
+    defined.filter((type) => !types.has(type)),
+    [],
+  );
 });
 
 test('no template is hidden behind another', () => {
-  const copied = { amount: '2.5 V', extent: '2.5 mm', unit: '°C', hex: '0F', time: '2026-03-01T08:00:00Z', quoted: '"Q"', number: '7' };
+  const copied = {
+    amount: '2.5 V',
+    extent: '2.5 mm',
+    unit: '°C',
+    hex: '0F',
+    time: '2026-03-01T08:00:00Z',
+    quoted: '"Q"',
+    number: '7',
+  };
   const both = (text) => [text, text];
   function example(type) {
     if (type in catalogue.patterns) return both(copied[type] ?? 'Q1');
     if (type === '@item') return ['1 Dot (1)', '1 點類(一)'];
-    if (type in catalogue.kinds) return fill(Object.entries(catalogue.kinds[type]).findLast(([english]) => !english.includes(`:${type}}`)));
+    if (type in catalogue.kinds)
+      return fill(
+        Object.entries(catalogue.kinds[type]).findLast(
+          ([english]) => !english.includes(`:${type}}`),
+        ),
+      );
     const key = Object.keys(strings).find((name) => name.startsWith(`${type.slice(1)}.`));
     return [key.slice(type.length), strings[key]];
   }
   function fill([english, chinese]) {
-    const values = Object.fromEntries([...english.matchAll(HOLE)].map(([, number, type]) => [number, example(type)]));
-    return [english, chinese].map((template, side) => template.replace(HOLE, (_, number) => values[number][side]));
+    const values = Object.fromEntries(
+      [...english.matchAll(HOLE)].map(([, number, type]) => [number, example(type)]),
+    );
+    return [english, chinese].map((template, side) =>
+      template.replace(HOLE, (_, number) => values[number][side]),
+    );
   }
-  const examples = Object.entries(catalogue.kinds).flatMap(([kind, entries]) => Object.entries(entries).map((entry) => [kind, ...fill(entry)]));
-  const asShown = ([kind, english]) => sentence(english, ['refusal', 'trouble', 'step-note', 'lot-note', 'finding-refusal'].includes(kind) ? 'sentence' : kind);
-  assert.deepEqual(examples.filter((each) => asShown(each) !== each[2]), []);
+  const examples = Object.entries(catalogue.kinds).flatMap(([kind, entries]) =>
+    Object.entries(entries).map((entry) => [kind, ...fill(entry)]),
+  );
+  const asShown = ([kind, english]) =>
+    sentence(
+      english,
+      ['refusal', 'trouble', 'step-note', 'lot-note', 'finding-refusal'].includes(kind)
+        ? 'sentence'
+        : kind,
+    );
+  assert.deepEqual(
+    examples.filter((each) => asShown(each) !== each[2]),
+    [],
+  );
 });
 
 test('rulings, lists and nested sentences read as Chinese', () => {
   const expected = {
-    'item 1 Dot (1), zone A: φ 0.28 mm: 1 of 1 allowed in 0.25 < φ ≤ 0.3': '項目 1 點類(一)，A 區：φ 0.28 mm，在 0.25 < φ ≤ 0.3 範圍內允許 1 個，目前 1 個',
+    'item 1 Dot (1), zone A: φ 0.28 mm: 1 of 1 allowed in 0.25 < φ ≤ 0.3':
+      '項目 1 點類(一)，A 區：φ 0.28 mm，在 0.25 < φ ≤ 0.3 範圍內允許 1 個，目前 1 個',
     'item 7 Dot, line (3), zones A and B: φ 0.2 mm (3 alike); φ 0.15 mm: 4 found, only 3 allowed in 0.1 < φ ≤ 0.25':
       '項目 7 點、線類(三)，A、B 區：φ 0.2 mm（相同的 3 個）；φ 0.15 mm，在 0.1 < φ ≤ 0.25 範圍內只允許 3 個，卻發現 4 個',
     'item 9 Lack of characters, 80.9 × 36 mm: length 80.9 mm misses the drawing (79.5 to 80.5 mm); width 36 mm meets the drawing (at most 36.5 mm)':
       '項目 9 缺字，80.9 × 36 mm：長度 80.9 mm，不符合圖面（79.5 至 80.5 mm）；寬度 36 mm，符合圖面（36.5 mm 以下）',
     'item 30 Smell: a defect whenever it is found': '項目 30 Smell：一經發現即為不良',
-    'patterns: row 3 is missing; column 12 is missing; aborted': '畫面檢查：缺第 3 條橫線；缺第 12 條直線；已中止',
+    'patterns: row 3 is missing; column 12 is missing; aborted':
+      '畫面檢查：缺第 3 條橫線；缺第 12 條直線；已中止',
     'S1 was not started: S1 is being tested in slot 2': 'S1 未開始測試：S1 正在工位 2 測試',
     'the fixture may still be live, so switch it off by hand (VDD: psu (dp832 at /dev/usbtmc0): the output stays on; switch it off at its panel; bus: still 1.20 V after 500 ms)':
       '治具可能仍帶電，請手動斷電（VDD：psu（dp832，位於 /dev/usbtmc0）：輸出無法關閉；請從儀器面板關閉；匯流排：500 ms 後仍有 1.20 V）',
     'dmm (34461a at /dev/ttyUSB0): no answer to READ? in time after "1.2"; check its power and cable, and the baud rate, framing and terminator, or raise timeout_ms':
       'dmm（34461a，位於 /dev/ttyUSB0）：READ? 逾時，只收到 "1.2"；請檢查電源與連接線，以及鮑率、資料格式與結束字元，或調高 timeout_ms',
   };
-  for (const [english, chinese] of Object.entries(expected)) assert.equal(sentence(english), chinese);
+  for (const [english, chinese] of Object.entries(expected))
+    assert.equal(sentence(english), chinese);
 });
 
 test('what is not known stays whole', () => {
-  for (const text of ['', 'constructor', 'row 3 is missing; the moon is too', 'row three is missing', 'item 2 Unloaded: waived', 'sign in first!']) {
+  for (const text of [
+    '',
+    'constructor',
+    'row 3 is missing; the moon is too',
+    'row three is missing',
+    'item 2 Unloaded: waived',
+    'sign in first!',
+  ]) {
     assert.equal(sentence(text), text);
   }
-  assert.equal(sentence('S1 was not started: the moon is missing; look up'), 'S1 未開始測試：the moon is missing; look up');
+  assert.equal(
+    sentence('S1 was not started: the moon is missing; look up'),
+    'S1 未開始測試：the moon is missing; look up',
+  );
 });
 
 test("a person's text is untouched, even when it looks like a template", () => {
-  const typed = ['no limit', 'sign in first', 'row 3 is missing', '{1} {2:text} $& $1', '<b>x</b>', 'a, b: c; d (e)', '0.30', '序號 甲', 'A is of B, not of C', 'there is no lot 5', 'x must be run again: its last run is error'];
+  const typed = [
+    'no limit',
+    'sign in first',
+    'row 3 is missing',
+    '{1} {2:text} $& $1',
+    '<b>x</b>',
+    'a, b: c; d (e)',
+    '0.30',
+    '序號 甲',
+    'A is of B, not of C',
+    'there is no lot 5',
+    'x must be run again: its last run is error',
+  ];
   const sentences = [
     (text) => [`there is no lot ${text}`, `查無批號 ${text}`],
     (text) => [`lot ${text} is closed`, `批號 ${text} 已結批`],
     (text) => [`${text} is being tested in slot 1`, `${text} 正在工位 1 測試`],
-    (text) => [`item 1 Dot (1), zone A: φ 0.4 mm (${text}): none allowed in φ > 0.3`, `項目 1 點類(一)，A 區：φ 0.4 mm（${text}），在 φ > 0.3 範圍內不允許出現`],
+    (text) => [
+      `item 1 Dot (1), zone A: φ 0.4 mm (${text}): none allowed in φ > 0.3`,
+      `項目 1 點類(一)，A 區：φ 0.4 mm（${text}），在 φ > 0.3 範圍內不允許出現`,
+    ],
   ];
   const inDoubt = [];
   for (const [english, chinese] of sentences.flatMap((compose) => typed.map(compose))) {
@@ -174,8 +274,22 @@ test("a person's text is untouched, even when it looks like a template", () => {
 
 test('a long list is translated, and text made to be slow comes back', () => {
   const rows = Array.from({ length: 128 }, (_, row) => row);
-  assert.equal(sentence(rows.map((row) => `row ${row} is missing`).join('; ')), rows.map((row) => `缺第 ${row} 條橫線`).join('；'));
-  for (const piece of ['; ', ': ', '. ', ' ', 'aborted; ', 'bus: ', '1°, ', 'a was not started: ', '" ', ' (']) {
+  assert.equal(
+    sentence(rows.map((row) => `row ${row} is missing`).join('; ')),
+    rows.map((row) => `缺第 ${row} 條橫線`).join('；'),
+  );
+  for (const piece of [
+    '; ',
+    ': ',
+    '. ',
+    ' ',
+    'aborted; ',
+    'bus: ',
+    '1°, ',
+    'a was not started: ',
+    '" ',
+    ' (',
+  ]) {
     for (const opening of ['', 'item 1 Dot (1), ', 'lot ']) {
       assert.ok(sentence(`${opening}${piece.repeat(3900 / piece.length)}?`).endsWith('?'), piece);
     }

@@ -24,7 +24,12 @@ const MOST_STEPS = 20000;
 function parseTemplate([english, translation]) {
   const holes = [...english.matchAll(HOLE)].map(([, number, type]) => ({ number, type }));
   const literals = english.split(HOLE).filter((_, i) => i % 3 === 0);
-  return { literals, holes, translation, holdsName: holes.some(({ type }) => NAME_TYPES.includes(type)) };
+  return {
+    literals,
+    holes,
+    translation,
+    holdsName: holes.some(({ type }) => NAME_TYPES.includes(type)),
+  };
 }
 
 /** @param {Template} template */
@@ -37,7 +42,9 @@ export class Grammar {
    */
   constructor({ patterns, kinds }, words) {
     this.words = words;
-    this.patterns = new Map(Object.entries(patterns).map(([type, source]) => [type, new RegExp(`^(?:${source})$`, 'su')]));
+    this.patterns = new Map(
+      Object.entries(patterns).map(([type, source]) => [type, new RegExp(`^(?:${source})$`, 'su')]),
+    );
     this.kinds = new Map(
       Object.entries(kinds).map(([kind, entries]) => {
         const templates = Object.entries(entries).map(parseTemplate);
@@ -96,7 +103,11 @@ class Reader {
     for (const template of templates) {
       const [opening] = template.literals;
       if (chosen != null && !template.holdsName) continue;
-      if (!this.text.startsWith(opening, start) || !this.text.endsWith(template.literals.at(-1) ?? '', end)) continue;
+      if (
+        !this.text.startsWith(opening, start) ||
+        !this.text.endsWith(template.literals.at(-1) ?? '', end)
+      )
+        continue;
       for (const values of this.fill(template, 0, start + opening.length, end)) {
         if (chosen != null) return null;
         chosen = template.translation.replace(/\{(\d)\}/g, (_, number) => values[number]);
@@ -120,9 +131,15 @@ class Reader {
     const after = template.literals[index + 1];
     const latest = end - after.length;
     const earliest = index === template.holes.length - 1 ? Math.max(latest, start + 1) : start + 1;
-    for (let at = this.text.indexOf(after, earliest); at > start && at <= latest; at = this.text.indexOf(after, at + 1)) {
+    for (
+      let at = this.text.indexOf(after, earliest);
+      at > start && at <= latest;
+      at = this.text.indexOf(after, at + 1)
+    ) {
       const value = this.steps > MOST_STEPS ? null : this.read(type, start, at);
-      if (value != null) for (const rest of this.fill(template, index + 1, at + after.length, end)) yield { ...rest, [number]: value };
+      if (value != null)
+        for (const rest of this.fill(template, index + 1, at + after.length, end))
+          yield { ...rest, [number]: value };
       if (at === latest || this.steps > MOST_STEPS) return;
     }
   }

@@ -21,7 +21,10 @@ async function fetchLocale(name) {
 
 /** Each table numbers its own items, so an item is known by code and name together. @param {Product} product */
 function itemWords({ items }) {
-  return items.map(({ item, name }) => /** @type {const} */ ([`item.${item} ${name.en}`, `${item} ${name.zh_tw || name.en}`]));
+  return items.map(
+    ({ item, name }) =>
+      /** @type {const} */ ([`item.${item} ${name.en}`, `${item} ${name.zh_tw || name.en}`]),
+  );
 }
 
 /**
@@ -38,7 +41,10 @@ export async function loadSentences(language, products) {
   grammar = null;
   if (!loaded || language !== TRANSLATED) return;
   const [catalogue, strings] = loaded;
-  grammar = new Grammar(catalogue, new Map([...Object.entries(strings), ...products.flatMap(itemWords)]));
+  grammar = new Grammar(
+    catalogue,
+    new Map([...Object.entries(strings), ...products.flatMap(itemWords)]),
+  );
 }
 
 /**

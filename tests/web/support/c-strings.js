@@ -2,12 +2,17 @@
 
 const COMMENT = String.raw`/\*[^]*?\*/|//.*|^#include.*|'(?:\\.|[^'\\])*'`;
 const PIECE = String.raw`"((?:\\.|[^"\\])*)"|G_G\w+_FORMAT|G_STRINGIFY\(\w+\)`;
-const TOKEN = new RegExp(String.raw`${COMMENT}|(?<literal>(?:(?:${PIECE})\s*)+)|(?<call>\w*)\(|(?<close>\))`, 'gm');
+const TOKEN = new RegExp(
+  String.raw`${COMMENT}|(?<literal>(?:(?:${PIECE})\s*)+)|(?<call>\w*)\(|(?<close>\))`,
+  'gm',
+);
 
 /** A macro among the pieces stands for a number. */
 function join(literal) {
   const pieces = [...literal.matchAll(new RegExp(PIECE, 'g'))];
-  const text = pieces.map(([piece, quoted]) => quoted ?? (piece.endsWith('FORMAT') ? 'd' : '%d')).join('');
+  const text = pieces
+    .map(([piece, quoted]) => quoted ?? (piece.endsWith('FORMAT') ? 'd' : '%d'))
+    .join('');
   return text.replace(/\\(.)/g, (_, escaped) => (escaped === 'n' ? '\n' : escaped));
 }
 

@@ -10,7 +10,11 @@ export const readSource = (path) => readFileSync(new URL(path, ROOT), 'utf8');
 
 /** Serves it the locale files from the source tree. */
 export async function speak(language, products) {
-  const served = mock.method(globalThis, 'fetch', async (path) => new Response(readSource(`station/web${path}`)));
+  const served = mock.method(
+    globalThis,
+    'fetch',
+    async (path) => new Response(readSource(`station/web${path}`)),
+  );
   await loadSentences(language, products);
   served.mock.restore();
 }
