@@ -58,6 +58,12 @@ SwitchingHistory *switching_work_sign(Station *station, const Product *product,
     if (before == NULL)
         return NULL;
 
+    Signature signature = action->signature;
+    g_autofree char *attested =
+        g_strconcat(signature.reason, " (limit number checked in the standard)", NULL);
+    if (action->limit_number_checked)
+        signature.reason = attested;
+
     g_autoptr(GString) refusals = g_string_new(NULL);
     gboolean applied = FALSE;
     for (DefectClass c = DEFECT_CLASS_MAJOR; c < DEFECT_CLASS_COUNT; c++) {
@@ -66,8 +72,8 @@ SwitchingHistory *switching_work_sign(Station *station, const Product *product,
             continue;
         if (!check_applies(before->classes[c], action, &refusal))
             g_string_append_printf(refusals, "\n%s: %s", defect_class_name(c), refusal->message);
-        else if (!switching_rows_insert_action(station->store, before, c, action->kind,
-                                               &action->signature, error))
+        else if (!switching_rows_insert_action(station->store, before, c, action->kind, &signature,
+                                               error))
             return NULL;
         applied |= refusal == NULL;
     }

@@ -197,9 +197,8 @@ gboolean worker_switch_off(Worker *worker, GError **error)
     HOLD_LOCK(&worker->lock);
     if (!check_empty(worker, error))
         return FALSE;
-    if (worker->berth.kind == SLOT_FIXTURE) {
-        worker->state = WORKER_SWITCHING_OFF;
-        worker_publish(worker);
-    }
+    worker->state = worker->berth.kind == SLOT_FIXTURE ? WORKER_SWITCHING_OFF : WORKER_IDLE;
+    g_clear_pointer(&worker->trouble, g_free);
+    worker_publish(worker);
     return TRUE;
 }

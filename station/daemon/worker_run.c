@@ -144,9 +144,13 @@ static gboolean test_on_fixture(Attempt *attempt, GError **error)
         finish_on_fixture(attempt, slot);
     }
     g_autoptr(GError) not_off = NULL;
-    attempt->locked = !slot_check_off(slot, &not_off);
+    const char *why_live = !slot_check_off(slot, &not_off) ? not_off->message : NULL;
+    /* The simulator has no lock-out, but its slot behaves as a real one would. */
+    if (why_live == NULL && record != NULL)
+        why_live = sequence_power_down_trouble(record);
+    attempt->locked = why_live != NULL;
     if (attempt->locked)
-        note_trouble(attempt, not_off->message);
+        note_trouble(attempt, why_live);
     return record != NULL;
 }
 

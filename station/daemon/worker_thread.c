@@ -59,6 +59,8 @@ static void switch_off(Worker *worker)
 
 static gboolean is_locked_out(const Worker *worker)
 {
+    if (worker->berth.kind != SLOT_FIXTURE)
+        return FALSE;
     g_autoptr(FixtureLock) lock = fixture_lock_new(worker->station->data_dir, worker->fixture_name);
     return !fixture_lock_check(lock, NULL);
 }
@@ -73,7 +75,7 @@ static void await_unlocking(Worker *worker)
         g_mutex_unlock(&worker->lock);
         gboolean lifted = was_locked_out && !is_locked_out(worker);
         g_mutex_lock(&worker->lock);
-        if (lifted)
+        if (lifted && worker->state == WORKER_LOCKED)
             worker->state = WORKER_SWITCHING_OFF;
     }
 }

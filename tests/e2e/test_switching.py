@@ -104,6 +104,7 @@ class SwitchingTest(LotCase):
         self.refuse_to_sign(*approval, saying="check it in the standard")
         self.assertEqual(self.sign(*approval, "--limit-number-checked")["major"]["state"],
                          "reduced")
+        self.assertIn("limit number checked", self.ask("audit")["entries"][-1]["reason"])
 
     def test_resubmissions_and_simulated_lots_do_not_count(self):
         self.play("R")

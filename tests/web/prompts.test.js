@@ -184,6 +184,17 @@ describe('prompts and slots', () => {
     }
   });
 
+  test('a supply that stays on locks the slot until it is switched off again', async () => {
+    const { station } = shared;
+    await station.startUnit('A', 'stuck', ['supply-stuck']);
+    await station.advance('A');
+    const screen = await shared.open({ at: 'test/A' });
+    await screen.see('.message', 'may still be live');
+    await screen.button('slot.switch-off').tap();
+    await screen.see('.verdict', /error/i);
+    assert.equal((await station.slot('A')).state, 'idle');
+  });
+
   test("an instrument's reading is typed, and the probe is shown its place", async () => {
     const { station } = shared;
     await station.startUnit('A', 'by-hand');

@@ -30,6 +30,7 @@ const LOGGING_CALLS = ['g_message', 'g_critical', 'exchange_add_header'];
 const NOT_SHOWN = [
   /^(a supervisor|a concession|yes no|higher lower best none| \(table\)|%s, not reached|typed by the operator)$/,
   /^(event: |\ndata: |Bearer |default-src |text\/html)|HttpOnly|Path=|Secure|Max-Age|filename=/, // HTTP
+  /^ \(limit number checked/, // only in the audit trail
   /^(the body (is nested|is not JSON|must be)|"before" is|"state" is)/, // only another client can earn these
 ];
 

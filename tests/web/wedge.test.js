@@ -4,9 +4,26 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Wedge } from '../../station/web/input/wedge.js';
 
+/** Takes over the one timer that a wedge uses. Returns the function that lets time pass. */
+function holdTime(context) {
+  let [now, timer] = [0, null];
+  context.mock.method(globalThis, 'setTimeout', (run, ms) => (timer = { run, due: now + ms }));
+  context.mock.method(globalThis, 'clearTimeout', () => (timer = null));
+  context.mock.method(performance, 'now', () => now);
+  return (ms) => {
+    const end = now + ms;
+    while (timer && timer.due <= end) {
+      const { run, due } = timer;
+      [now, timer] = [due, null];
+      run();
+    }
+    now = end;
+  };
+}
+
 /** Plays [ms since the key before, key, ms by which it is handled late], and lists the outcome. */
 function play(context, keys, inField = false) {
-  context.mock.timers.enable({ apis: ['setTimeout'] });
+  const tick = holdTime(context);
   const heard = [];
   const wedge = new Wedge({
     onScan: (text, ended) => heard.push(`${ended ? 'scan' : 'unended'} ${text}`),
@@ -15,12 +32,12 @@ function play(context, keys, inField = false) {
   });
   let now = 0;
   for (const [gap, key, delay = 0] of keys) {
-    context.mock.timers.tick(gap + delay);
+    tick(gap + delay);
     now += gap;
     if (key !== '\n') wedge.character(key, now, inField);
     else if (!wedge.terminator(now, inField)) heard.push('Enter');
   }
-  context.mock.timers.tick(1000);
+  tick(1000);
   return heard;
 }
 
