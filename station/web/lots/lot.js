@@ -5,6 +5,7 @@ import { h } from '../core/dom.js';
 import { productOf } from '../core/products.js';
 import { address } from '../core/router.js';
 import { formatTime } from '../i18n/format.js';
+import { sentence } from '../i18n/sentences.js';
 import { t, term } from '../i18n/strings.js';
 import { exportButton } from '../pages/export.js';
 import { openSlotChooser } from '../testing/job.js';
@@ -122,7 +123,8 @@ function describeEvent({ room, record, concession, reason }) {
   const readings = ROOM.filter((name) => room?.[name] != null).map(
     (name) => `${term('room', name)} ${room?.[name]}`,
   );
-  return [...readings, record && `#${record}`, concession, reason].filter(Boolean).join(' · ');
+  const why = reason && sentence(reason, 'routine');
+  return [...readings, record && `#${record}`, concession, why].filter(Boolean).join(' · ');
 }
 
 /** @param {Lot} lot */

@@ -53,7 +53,7 @@ export function stepNotes(steps, told = []) {
       { class: toneOf(step.verdict) },
       h('strong', null, term('step', step.name)),
       ' ',
-      sentence(step.note ?? ''),
+      sentence(step.note ?? '', 'messages'),
     ),
   );
   return rows.length > 0 && h('ul.step-notes', null, rows);
