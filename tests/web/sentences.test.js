@@ -12,7 +12,7 @@ const TRANSLATED = {
   inspection:
     /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
   sampling: /^(aql|oc)/,
-  station: /^(demo|report_file|secret|serve_settings|station|verify)\./,
+  station: /^(demo|export_file|report_file|secret|serve_settings|station|verify)\./,
   'station/daemon': /^service\./,
   'station/fixture': /^fixture_(check|file)/,
   'station/http': /^(api_events|api_files|api_health|routes|server)\./,
