@@ -21,11 +21,11 @@ char *audit_anchor_of_lot(Store *store, gint64 lot_id, GError **error)
 char *audit_anchor_of_serial(Store *store, const char *serial, GError **error)
 {
     g_auto(Query) query = query_start(
-        store,
-        "SELECT hash FROM audit WHERE id = (SELECT max(id) FROM ("
-        "SELECT id FROM audit WHERE subject = 'record' "
-        "AND subject_id IN (SELECT id FROM record WHERE serial = ?1) UNION ALL "
-        "SELECT id FROM audit WHERE lot_id IN (SELECT lot_id FROM record WHERE serial = ?1)))");
+        store, "SELECT hash FROM audit WHERE id = (SELECT max(id) FROM ("
+               "SELECT id FROM audit WHERE subject = 'record' "
+               "AND subject_id IN (SELECT id FROM record WHERE serial = ?1) UNION ALL "
+               "SELECT id FROM audit WHERE lot_id IN (SELECT lot_id FROM record WHERE serial = ?1 "
+               "UNION SELECT lot_id FROM lot_serial WHERE serial = ?1)))");
     query_bind_text(&query, serial);
     return take_hash(&query, error);
 }

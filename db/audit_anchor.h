@@ -5,7 +5,7 @@
 #include "db/store.h"
 
 char *audit_anchor_of_lot(Store *store, gint64 lot_id, GError **error);
-/* Over the serial's records, and the lots that they are in. */
+/* Over the serial's records, and the lots that hold or list it. */
 char *audit_anchor_of_serial(Store *store, const char *serial, GError **error);
 
 /* What a hash read from a document stands for. */

@@ -7,10 +7,12 @@
 
 static void pair_line(GString *both, const char *english, const char *chinese, glong shares_up_to)
 {
+    /* Side by side, two sets of figures would read as one. */
+    gboolean shares = shares_up_to == ALWAYS || (g_utf8_strlen(english, -1) <= shares_up_to &&
+                                                 strpbrk(english, "0123456789") == NULL);
     g_string_append(both, english);
     if (!g_str_equal(english, chinese))
-        g_string_append_printf(both, "%c%s",
-                               g_utf8_strlen(english, -1) <= shares_up_to ? ' ' : '\n', chinese);
+        g_string_append_printf(both, "%c%s", shares ? ' ' : '\n', chinese);
 }
 
 /* Line by line, so that a person's note among the station's sentences stands only once. */

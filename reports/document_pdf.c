@@ -22,7 +22,7 @@ typedef struct {
 
 static const Format FORMATS[] = {
     [STOCK_A4] = {210 * MM, 297 * MM, 14 * MM, 7.5},
-    [STOCK_LABEL] = {100 * MM, 75 * MM, 3 * MM, 5.5},
+    [STOCK_LABEL] = {100 * MM, 75 * MM, 3 * MM, 5.2},
 };
 
 typedef struct {

@@ -9,7 +9,7 @@ static gboolean has_bench_unit(const LotStanding *standing)
     return FALSE;
 }
 
-char *lot_life_describe_signer(Phrasebook *book, const Signature *signature)
+static char *describe_signer(Phrasebook *book, const Signature *signature)
 {
     if (signature->signed_by == NULL || g_str_equal(signature->signed_by, signature->login))
         return g_strdup(signature->login);
@@ -18,7 +18,7 @@ char *lot_life_describe_signer(Phrasebook *book, const Signature *signature)
 
 char *lot_life_describe_signature(Phrasebook *book, const Signature *signature)
 {
-    g_autofree char *who = lot_life_describe_signer(book, signature);
+    g_autofree char *who = describe_signer(book, signature);
     const char *reason = signature->signed_by == NULL ? say_part(book, "routine", signature->reason)
                                                       : signature->reason;
     return g_strdup_printf(say(book, "%s at %s: %s"), who, say_time(book, signature->at), reason);
@@ -53,7 +53,7 @@ static void add_disposition(Document *document, const LotStanding *standing, con
                         say(book, "The signer confirms that imported units had both the lit test "
                                   "and the appearance check. "));
     /* A printed document gives the time and the reason with the other signatures. */
-    g_autofree char *signed_as = book != NULL ? lot_life_describe_signer(book, &event->signature)
+    g_autofree char *signed_as = book != NULL ? describe_signer(book, &event->signature)
                                               : signature_describe(&event->signature);
     g_string_append_printf(detail, say(book, "Signed by %s"), signed_as);
     document_add_verdict(document, LOOKS[event->kind].tone, say(book, LOOKS[event->kind].word),

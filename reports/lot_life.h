@@ -12,6 +12,5 @@ void lot_life_add_room(Block *facts, const Lot *lot);
 /* Pauses, voids and dispositions, with their signatures. */
 void lot_life_add_events(Document *document, const Lot *lot);
 
-/* "Lin (as oqc)", and the same with the time and the reason. */
-char *lot_life_describe_signer(Phrasebook *book, const Signature *signature);
+/* signature_describe(), in a document's language. */
 char *lot_life_describe_signature(Phrasebook *book, const Signature *signature);

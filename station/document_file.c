@@ -9,7 +9,7 @@
 #include "reports/paper/paper.h"
 #include "station/lot_work.h"
 
-#define MOST_CARTONS 5000U
+#define MOST_CARTONS 2500U
 
 static const struct {
     const char *name;

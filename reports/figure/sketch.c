@@ -76,7 +76,10 @@ Sketch *sketch_new_qr(const char *text, double side)
             if ((code->data[row * code->width + column] & 1) == 0)
                 continue;
             Point corner = {(column + QUIET_MODULES) * step, (row + QUIET_MODULES) * step};
-            mark_add_point(dark, corner);
+            if (column > 0 && (code->data[row * code->width + column - 1] & 1) != 0)
+                g_array_set_size(dark->points, dark->points->len - 1); /* the last box grows */
+            else
+                mark_add_point(dark, corner);
             mark_add_point(dark, (Point){corner.x + step, corner.y + step});
         }
     }

@@ -35,7 +35,7 @@ static void add_pointers(Document *document, const LotStanding *standing, const 
     block_add_fact(facts, say(book, "Nonconforming units"), "%u", count_failed(standing));
     block_add_fact(facts, say(book, "Warnings"), "%u", standing->warnings->len);
     block_add_fact(facts, say(book, "Voided records"), "%u", count_voids(lot));
-    block_add_fact(facts, say(book, "Not checked"), "%u", gaps->len);
+    block_add_fact(facts, say(book, "Notes on what was not checked"), "%u", gaps->len);
     instrument_section_warn(document, lot->records);
 }
 

@@ -39,7 +39,7 @@ static void add_label(Document *document, const Dossier *dossier, guint carton)
     add_status(document, dossier->standing);
     Block *facts = document_add_facts(document);
     facts->across = 2;
-    block_add_fact(facts, say(book, "Carton"), "%u / %u", carton, dossier->cartons);
+    block_add_fact(facts, say(book, "Carton"), "%u/%u", carton, dossier->cartons);
     block_add_fact(facts, ships ? say(book, "Units released") : say(book, "Lot size"), "%u",
                    ships ? disposition->released : lot->size);
     if (lot->customer != NULL)

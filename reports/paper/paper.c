@@ -1,7 +1,6 @@
 #include "reports/paper/paper.h"
 
 #include "reports/document_pair.h"
-#include "reports/lot_life.h"
 
 static Document *compose_in(Filler *fill, const Dossier *dossier, Edition language)
 {
@@ -86,7 +85,7 @@ void paper_add_signatures(Document *document, const Lot *lot)
 {
     Phrasebook *book = document->book;
     document_add_heading(document, say(book, "Signatures"));
-    Block *table = document_add_table(document, say(book, "What|Who|When (UTC)|Reason"));
+    Block *table = document_add_table(document, say(book, "What|Who (login)|When (UTC)|Reason"));
     add_signature(document, table, say(book, "Opened"), lot->opened_by, lot->opened_at, NULL);
     add_signature(document, table, say(book, "Closed"),
                   lot_is_closed(lot) ? lot->closed_by : say(book, "not yet"), lot->closed_at, NULL);
@@ -99,6 +98,8 @@ void paper_add_signatures(Document *document, const Lot *lot)
     g_autofree char *act =
         g_strdup_printf(say(book, "Disposition: %s"),
                         say_code(book, "disposition", lot_event_name(disposition->kind)));
-    g_autofree char *who = lot_life_describe_signer(book, signature);
+    g_autofree char *who = g_str_equal(signature->signed_by, signature->login)
+                               ? g_strdup(signature->login)
+                               : g_strdup_printf("%s (%s)", signature->signed_by, signature->login);
     add_signature(document, table, act, who, signature->at, signature->reason);
 }

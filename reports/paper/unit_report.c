@@ -137,6 +137,7 @@ static void add_facts(Document *document, const Lot *lot, const Record *record)
     const char *worst = defect_class_name(record_worst_class(record));
     Block *facts = document_add_facts(document);
     facts->across = 2;
+    block_add_fact(facts, say(book, "Serial"), "%s", record->serial);
     block_add_fact(facts, say(book, "Product"), "%s", record->product->name);
     block_add_fact(facts, say(book, "Revision"), "%s", record->product->revision);
     block_add_fact(facts, say(book, "Verdict"), "%s",

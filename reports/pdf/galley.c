@@ -140,6 +140,14 @@ void galley_add_small_print(Galley *galley, const char *text)
     add_text(galley, text, SMALL, HEADING_SPACE);
 }
 
+/* A paragraph stays with what it introduces, but that is never the next section. */
+static void add_heading(Galley *galley, const char *text)
+{
+    if (galley->strips->len > 0)
+        ((Strip *)galley->strips->pdata[galley->strips->len - 1])->keeps_next = FALSE;
+    add_text(galley, text, HEADING, HEADING_SPACE)->keeps_next = TRUE;
+}
+
 static void add_verdict(Galley *galley, const Block *block)
 {
     const double inset = 16;
@@ -177,16 +185,15 @@ static void add_facts(Galley *galley, const Block *facts)
     double share = galley->width / facts->across;
     double label_width = 1;
     for (guint i = 0; i < facts->rows->len; i++)
-        label_width =
-            fmax(label_width,
-                 set_cell(galley, text_at(facts, i, 0), LABEL, 0, share * 0.4).passage.width);
+        label_width = fmax(
+            label_width, set_cell(galley, text_at(facts, i, 0), LABEL, 0, share / 2).passage.width);
 
     g_autofree Cell *cells = g_new(Cell, 2 * (gsize)facts->across);
     for (guint first = 0; first < facts->rows->len; first += facts->across) {
         guint n_cells = 0;
         for (guint i = first; i < MIN(first + facts->across, facts->rows->len); i++) {
             double x = (i - first) * share;
-            cells[n_cells++] = set_cell(galley, text_at(facts, i, 0), LABEL, x, share * 0.4);
+            cells[n_cells++] = set_cell(galley, text_at(facts, i, 0), LABEL, x, share / 2);
             cells[n_cells++] = set_cell(galley, text_at(facts, i, 1), BODY, x + label_width + gap,
                                         share - label_width - 2 * gap);
         }
@@ -285,7 +292,7 @@ void galley_add_block(Galley *galley, const Block *block)
 {
     switch (block->kind) {
     case BLOCK_HEADING:
-        add_text(galley, block->text, HEADING, HEADING_SPACE)->keeps_next = TRUE;
+        add_heading(galley, block->text);
         break;
     case BLOCK_PARAGRAPH:
         add_text(galley, block->text, BODY, BLOCK_SPACE)->keeps_next = TRUE;

@@ -595,7 +595,7 @@ paths:
         - $ref: "#/components/parameters/paperFormat"
         - $ref: "#/components/parameters/language"
         - $ref: "#/components/parameters/inline"
-        - {name: cartons, in: query, schema: {type: integer, minimum: 1, maximum: 5000}}
+        - {name: cartons, in: query, schema: {type: integer, minimum: 1, maximum: 2500}}
       responses:
         "200": {$ref: "#/components/responses/Document"}
         default: {$ref: "#/components/responses/Refusal"}

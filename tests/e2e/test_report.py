@@ -53,7 +53,8 @@ class ReportTest(StationTest):
                       page.rows)
         self.assertIn(["minor", "0.65", "normal", "80", "1", "2", "80", "2", "reached Re"],
                       page.rows)
-        self.assertIn(["1", "Dot (1)", "點類(一)", "minor", "1", "1", "defect"], page.rows)
+        self.assertIn(["1", "Dot (1)", "minor", "1", "1", "defect"],
+                      [row[:2] + row[3:] for row in page.rows])
         self.assertIn(["40", "S040", "major", "outside the sample"], [r[:4] for r in page.rows])
 
     def test_a_staged_lot_shows_each_stage_s_count_and_the_customer_s_terms(self):
@@ -75,9 +76,9 @@ class ReportTest(StationTest):
             self.run_unit(GFC_B, "--lot", "L1", serial=serial, faults=[f"vf:{vf}"])
         self.call("lot", "close", "L1", status=DONE)
         page = self.page()
-        for words in ("SIMULATED", "ACCEPTED", "backlight-optics: recorded, not judged"):
+        for words in ("SIMULATED", "ACCEPTED", "Backlight optics: recorded, not judged"):
             self.assertIn(words, page.text)
-        self.assertIn(["backlight_vf", "3.9 to 4.5 V", "2", "4.000", "4.200", "4.400", "V", "0"],
+        self.assertIn(["Backlight Vf", "3.9 to 4.5 V", "2", "4.000", "4.200", "4.400", "V", "0"],
                       page.rows)
 
     def test_the_json_report_holds_each_record_as_it_was_given(self):

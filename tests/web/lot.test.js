@@ -113,10 +113,16 @@ async function wholeLot(context, language) {
   await screen.see('.page-head .badge', words['event.release']);
 
   const downloading = page.waitForEvent('download');
-  await page.getByRole('link', { name: 'HTML' }).tap();
+  await screen.button('documents.title').tap();
+  await page.getByLabel(words['paper.certificate']).waitFor();
+  await page.getByLabel('HTML').check();
+  await screen.checkLayout();
+  await screen.button('export.action').tap();
   const report = readFileSync(await (await downloading).path(), 'utf8');
-  for (const text of ['RELEASED', 'SIMULATED', 'SN-001', 'SN-002', 'all good'])
+  for (const text of ['SN-001', 'SN-002', 'all good'])
     assert.ok(report.includes(text), text);
+  assert.match(report, language === 'en' ? /RELEASED/ : /已放行/);
+  assert.match(report, language === 'en' ? /SIMULATED/ : /模擬：/);
 
   await page.getByRole('link', { name: words['nav.search'] }).tap();
   const today = await page.evaluate(() => new Date().toLocaleDateString('sv'));

@@ -1,6 +1,7 @@
 // The pages beside testing: a lot's life, work orders, switching, the MES and one's own account.
 
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { describe, test } from 'node:test';
 import { useStation } from './support/screen.js';
@@ -81,6 +82,34 @@ describe('the other pages', () => {
       const text = await readFile(await (await download).path(), 'utf8');
       assert.ok(text.includes(wanted) && !text.includes(unwanted), text);
     }
+  });
+
+  test("a lot's labels and a unit's report are downloaded, and a refusal is shown", async () => {
+    await shared.station.api('POST', '/lots', { lot: '批/1', product, size: 5 });
+    await shared.station.api('PUT', '/slots/bench/job', { lot: '批/1' });
+    await atBench('P-1');
+    async function save(screen) {
+      await screen.checkLayout();
+      const download = screen.page.waitForEvent('download');
+      await screen.button('export.action').tap();
+      const file = await download;
+      return file.suggestedFilename() + execFileSync('pdftotext', [await file.path(), '-']);
+    }
+
+    let screen = await shared.open({ at: `lots/${encodeURIComponent('批/1')}` });
+    await screen.button('documents.title').tap();
+    await screen.page.getByLabel('Carton labels').check();
+    assert.equal(await screen.page.getByLabel('Certificate').count(), 0);
+    await screen.fill({ cartons: '9999' });
+    await screen.button('export.action').tap();
+    await screen.see('.refusal', '2500');
+    await screen.fill({ cartons: '2' });
+    assert.match(await save(screen), /^labels-批_1\.pdf.*HOLD.*2\/2/s);
+
+    screen = await shared.open({ at: 'history/P-1' });
+    await screen.button('documents.unit-report').tap();
+    await screen.page.getByLabel('Both').check();
+    assert.match(await save(screen), /^unit-report-P-1\.pdf.*Unit report.*單品檢驗報告/s);
   });
 
   test('a work order keeps the failure in its first-pass yield, and a retest needs a signature', async () => {

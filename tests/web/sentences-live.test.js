@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { sentence } from '../../station/web/i18n/sentences.js';
@@ -132,6 +132,22 @@ function* unitsFor({ items }, sizes) {
   }
 }
 
+/** The reports have a translator of their own, in C. */
+function assertReportAgrees(product, findings, size) {
+  const page = join(station.data, 'report.html');
+  lcdqc('lot', 'open', product, '--product', product, '--size', size, '--simulated');
+  lcdqc('lot', 'import', product, findings);
+  lcdqc('report', product, '--language', 'zh-TW', '-o', page);
+  const html = readFileSync(page, 'utf8').replaceAll('&gt;', '>').replaceAll('&lt;', '<');
+  const { records } = lcdqc('report', product, '--format', 'json', '-o', '-');
+  const reasons = new Set(records.flatMap((record) => record.reasons));
+  assert.ok(reasons.size >= 200);
+  assert.deepEqual(
+    [...reasons].filter((reason) => !html.includes(sentence(reason))),
+    [],
+  );
+}
+
 test('rulings on every item and band of every table', () => {
   const columns = [
     'item',
@@ -160,6 +176,7 @@ test('rulings on every item and band of every table', () => {
       [['serial', ...columns], ...rows].map((cells) => cells.join('\t')).join('\n'),
     );
     const said = assertTranslated(lcdqc('judge', file, '--product', name), 200);
+    assertReportAgrees(name, file, units.length);
     assert.deepEqual(
       products[name].items.filter(
         ({ item }) => !said.some((text) => text.startsWith(`item ${item} `)),

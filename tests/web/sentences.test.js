@@ -12,10 +12,10 @@ const TRANSLATED = {
   inspection:
     /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
   sampling: /^(aql|oc)/,
-  station: /^(demo|export_file|report_file|secret|serve_settings|station|verify)\./,
-  'station/daemon': /^service\./,
+  station: /^(demo|document_file|export_file|report_file|secret|serve_settings|station|verify)\./,
+  'station/daemon': /^(print_room|service)\./,
   'station/fixture': /^fixture_(check|file)/,
-  'station/http': /^(api_events|api_files|api_health|routes|server)\./,
+  'station/http': /^(api_documents|api_events|api_files|api_health|routes|server)\./,
   'station/sequence': null,
   drivers: /^module_config/,
   'drivers/controllers': null,
@@ -55,15 +55,9 @@ function wording(text, holes) {
 
 const hasWords = (text) => /[a-z]{2}/.test(text.replace(/\bmm\b/g, ''));
 
-const item = (code, en, zh) => ({ item: code, name: { en, zh_tw: zh } });
-const PRODUCT = {
-  items: [
-    item('1', 'Dot (1)', '點類(一)'),
-    item('7', 'Dot, line (3)', '點、線類(三)'),
-    item('9', 'Lack of characters', '缺字'),
-    item('30', 'Smell', null),
-  ],
-};
+/** The reports' translator is held to the same cases. A null stays in English. */
+const SHARED = JSON.parse(readSource('tests/reports/sentences.json'));
+const PRODUCT = { items: SHARED.items };
 
 test('English is shown while the catalogue is out of reach, and it is asked for again', async () => {
   const refused = mock.method(globalThis, 'fetch', async () => new Response('', { status: 503 }));
@@ -198,24 +192,8 @@ test('no template is hidden behind another', () => {
 });
 
 test('rulings, lists and nested sentences read as Chinese', () => {
-  const expected = {
-    'item 1 Dot (1), zone A: φ 0.28 mm: 1 of 1 allowed in 0.25 < φ ≤ 0.3':
-      '項目 1 點類(一)，A 區：φ 0.28 mm，在 0.25 < φ ≤ 0.3 範圍內允許 1 個，目前 1 個',
-    'item 7 Dot, line (3), zones A and B: φ 0.2 mm (3 alike); φ 0.15 mm: 4 found, only 3 allowed in 0.1 < φ ≤ 0.25':
-      '項目 7 點、線類(三)，A、B 區：φ 0.2 mm（相同的 3 個）；φ 0.15 mm，在 0.1 < φ ≤ 0.25 範圍內只允許 3 個，卻發現 4 個',
-    'item 9 Lack of characters, 80.9 × 36 mm: length 80.9 mm misses the drawing (79.5 to 80.5 mm); width 36 mm meets the drawing (at most 36.5 mm)':
-      '項目 9 缺字，80.9 × 36 mm：長度 80.9 mm，不符合圖面（79.5 至 80.5 mm）；寬度 36 mm，符合圖面（36.5 mm 以下）',
-    'item 30 Smell: a defect whenever it is found': '項目 30 Smell：一經發現即為不良',
-    'patterns: row 3 is missing; column 12 is missing; aborted':
-      '畫面檢查：缺第 3 條橫線；缺第 12 條直線；已中止',
-    'S1 was not started: S1 is being tested in slot 2': 'S1 未開始測試：S1 正在工位 2 測試',
-    'the fixture may still be live, so switch it off by hand (VDD: psu (dp832 at /dev/usbtmc0): the output stays on; switch it off at its panel; bus: still 1.20 V after 500 ms)':
-      '治具可能仍帶電，請手動斷電（VDD：psu（dp832，位於 /dev/usbtmc0）：輸出無法關閉；請從儀器面板關閉；匯流排：500 ms 後仍有 1.20 V）',
-    'dmm (34461a at /dev/ttyUSB0): no answer to READ? in time after "1.2"; check its power and cable, and the baud rate, framing and terminator, or raise timeout_ms':
-      'dmm（34461a，位於 /dev/ttyUSB0）：READ? 逾時，只收到 "1.2"；請檢查電源與連接線，以及鮑率、資料格式與結束字元，或調高 timeout_ms',
-  };
-  for (const [english, chinese] of Object.entries(expected))
-    assert.equal(sentence(english), chinese);
+  for (const [english, chinese] of Object.entries(SHARED.sentences))
+    assert.equal(sentence(english), chinese ?? english);
 });
 
 test('what is not known stays whole', () => {

@@ -49,8 +49,28 @@ export async function request(method, route, body = {}) {
     throw new Error(t('error.unreachable'), { cause });
   }
   if (response.ok) return answer;
+  throw refusalOf(answer);
+}
+
+/** @param {{error: string, code: string}} answer */
+function refusalOf(answer) {
   if (answer.code === 'stranger') apiEvents.dispatchEvent(new Event('stranger'));
-  throw new Refusal(answer);
+  return new Refusal(answer);
+}
+
+/**
+ * Saves a file under the name that the station gives it. Unlike a link, it throws as request() does.
+ * @param {string} route
+ */
+export async function download(route) {
+  const response = await fetch(API + route).catch((cause) => {
+    throw new Error(t('error.unreachable'), { cause });
+  });
+  if (!response.ok) throw refusalOf(await response.json());
+  const [, name] = String(response.headers.get('Content-Disposition')).split("UTF-8''");
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: decodeURIComponent(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), TIMEOUT_MS);
 }
 
 /**

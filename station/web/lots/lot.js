@@ -6,10 +6,10 @@ import { productOf } from '../core/products.js';
 import { address } from '../core/router.js';
 import { formatTime } from '../i18n/format.js';
 import { sentence } from '../i18n/sentences.js';
-import { t, term } from '../i18n/strings.js';
+import { language, t, term } from '../i18n/strings.js';
+import { lotDocumentsButton } from '../pages/documents.js';
 import { exportButton } from '../pages/export.js';
 import { openSlotChooser } from '../testing/job.js';
-import { icon } from '../ui/icons.js';
 import {
   backLink,
   badge,
@@ -59,25 +59,14 @@ function actions(lot) {
 
 /** @param {Lot} lot */
 function reports(lot) {
-  const report = API + path`/lots/${lot.lot}/report`;
+  const href = API + path`/lots/${lot.lot}/report?inline=1&language=${language()}`;
   return [
     h(
       'a.button',
-      { href: `${report}?inline=1`, target: '_blank' },
+      { href, target: '_blank' },
       lot.closed ? t('report.view') : t('report.view-draft'),
     ),
-    ...['html', 'json'].map((format) =>
-      h(
-        'a.button',
-        {
-          href: `${report}?format=${format}`,
-          download: true,
-          'aria-label': t('report.download', { format: format.toUpperCase() }),
-        },
-        icon('download'),
-        format.toUpperCase(),
-      ),
-    ),
+    lotDocumentsButton(lot),
   ];
 }
 

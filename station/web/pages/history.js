@@ -2,6 +2,7 @@
 
 import { h } from '../core/dom.js';
 import { productOf } from '../core/products.js';
+import { remote } from '../core/remote.js';
 import { address, queryString } from '../core/router.js';
 import { drawingView } from '../defects/drawing.js';
 import { findingsView, rulingsView } from '../defects/rulings.js';
@@ -23,6 +24,7 @@ import {
   toneOf,
   verdictBadge,
 } from '../ui/widgets.js';
+import { unitReportButton } from './documents.js';
 
 /**
  * @typedef {{lot: string, simulated: boolean, decision: string, disposition: ?string, verdict:
@@ -113,11 +115,14 @@ function historyView({ records, lots, permits }) {
 
 /** @type {Page} */
 export const historyPage = {
-  view: ({ name }) => [
-    pageHead([
-      backLink(address('search')),
-      h('span', null, name, h('small', null, t('history.title'))),
-    ]),
-    h('div.stack', null, loaded(`/history${queryString({ serial: name })}`, historyView)),
-  ],
+  view({ name }) {
+    const route = `/history${queryString({ serial: name })}`;
+    return [
+      pageHead(
+        [backLink(address('search')), h('span', null, name, h('small', null, t('history.title')))],
+        remote(route).data?.records.length > 0 && unitReportButton(name),
+      ),
+      h('div.stack', null, loaded(route, historyView)),
+    ];
+  },
 };
