@@ -13,8 +13,8 @@ gboolean journal_rows_insert(Store *store, const Record *record, const char *fix
         return FALSE;
     g_auto(Query) query = query_start(
         store, "INSERT INTO run_start (product_version_id, uuid, fixture, serial, sequence, "
-               "operator, started_at, fixture_uri, lot_number, work_order, purpose) "
-               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+               "operator, started_at, fixture_uri, lot_number, work_order, purpose, slot) "
+               "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     query_bind_id(&query, product_version_id);
     query_bind_text(&query, record->uuid);
     query_bind_text(&query, record->source);
@@ -26,6 +26,7 @@ gboolean journal_rows_insert(Store *store, const Record *record, const char *fix
     query_bind_text(&query, lot_number);
     query_bind_text(&query, record->work_order);
     query_bind_text(&query, record->purpose);
+    query_bind_text(&query, record->slot);
     return query_run(&query, error) && transaction_commit(transaction, error);
 }
 
@@ -81,6 +82,7 @@ static JournalEntry *take_entry(Query *query, Product *product)
     entry->lot_number = query_take_string(query);
     record->work_order = query_take_string(query);
     record->purpose = query_take_string(query);
+    record->slot = query_take_string(query);
     return entry;
 }
 
@@ -89,7 +91,7 @@ GPtrArray *journal_rows_load_unfinished(Store *store, GError **error)
     g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
     g_auto(Query) query = query_start(
         store, "SELECT digest, uuid, fixture, serial, sequence, operator, started_at, "
-               "fixture_uri, lot_number, work_order, purpose "
+               "fixture_uri, lot_number, work_order, purpose, slot "
                "FROM run_start JOIN product_version ON product_version.id = product_version_id "
                "ORDER BY run_start.id");
     for (Product *product; query_next(&query) && (product = product_rows_take(&query)) != NULL;) {

@@ -30,7 +30,7 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
         store,
         "INSERT INTO record (lot_id, product_version_id, uuid, serial, origin, source, "
         "sequence, simulated, operator, started_at, finished_at, verdict, complete, work_order, "
-        "purpose) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        "purpose, slot) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     query_bind_id(&query, lot_id);
     query_bind_id(&query, product_version_id);
     query_bind_text(&query, record->uuid);
@@ -46,6 +46,7 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
     query_bind_int(&query, record->complete);
     query_bind_text(&query, record->work_order);
     query_bind_text(&query, record->purpose);
+    query_bind_text(&query, record->slot);
     return query_insert(&query, &record->id, error) && step_rows_insert(store, record, error) &&
            finding_rows_insert(store, record, error) &&
            instrument_rows_insert(store, record, error) &&
@@ -72,13 +73,14 @@ static Record *take_record(Query *query)
     record->complete = query_take_boolean(query);
     record->work_order = query_take_string(query);
     record->purpose = query_take_string(query);
+    record->slot = query_take_string(query);
     return record;
 }
 
 /* The columns that take_record() reads. */
 #define SELECT_RECORDS                                                                        \
     "SELECT digest, record.id, uuid, serial, origin, source, sequence, simulated, operator, " \
-    "started_at, finished_at, verdict, complete, work_order, purpose "                        \
+    "started_at, finished_at, verdict, complete, work_order, purpose, slot "                  \
     "FROM record JOIN product_version ON product_version.id = product_version_id "
 
 static gboolean take_records(Query *query, Detail detail, GPtrArray *records, GError **error)

@@ -59,6 +59,7 @@ void record_free(Record *record)
     g_free(record->serial);
     product_unref(record->product);
     g_free(record->source);
+    g_free(record->slot);
     g_free(record->work_order);
     g_free(record->purpose);
     g_free(record->operator_name);

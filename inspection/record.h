@@ -34,6 +34,7 @@ typedef struct {
     Product *product; /* the version that judged it */
     Origin origin;
     char *source; /* the fixture's name, or the findings file's */
+    char *slot;   /* the daemon's; NULL from the command line */
     SequenceKind sequence;
     gboolean simulated;
     char *work_order; /* of a production run; otherwise NULL */

@@ -101,6 +101,7 @@ json_t *record_json(const Record *record)
                                "complete", record->complete);
     // clang-format on
     json_object_set_new(object, "work_order", json_value_text(record->work_order));
+    json_object_set_new(object, "slot", json_value_text(record->slot));
     json_object_set_new(object, "purpose", json_value_text(record->purpose));
     json_object_update_new(object, record_json_verdict(record));
     json_object_set_new(object, "steps", json_value_map(record->steps, record_json_step));

@@ -54,3 +54,13 @@ CREATE TRIGGER photo_no_update BEFORE UPDATE ON photo
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER photo_no_delete BEFORE DELETE ON photo
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
+
+-- The daemon's slot; NULL for a record from the command line.
+ALTER TABLE record ADD COLUMN slot TEXT;
+ALTER TABLE run_start ADD COLUMN slot TEXT;
+
+-- For the quality pages: a unit's other tests, a slot's latest, and what there is to filter by.
+CREATE INDEX record_by_unit ON record (serial, lot_id);
+CREATE INDEX record_by_slot ON record (slot);
+CREATE INDEX record_by_operator ON record (operator);
+CREATE INDEX record_by_product ON record (product_version_id, simulated);

@@ -125,6 +125,7 @@ static gboolean test_on_fixture(Attempt *attempt, GError **error)
 {
     Worker *worker = attempt->worker;
     RunRequest request = unit_request(attempt->unit);
+    request.slot = worker->berth.name;
     request.onlooker = (Onlooker){show_progress, attempt};
     attempt->progress.plan = sequence_plan(&request);
     g_autoptr(Slot) slot =
@@ -155,6 +156,7 @@ static void inspect_at_bench(Attempt *attempt)
     const Unit *unit = attempt->unit;
     g_autofree char *source = g_strconcat("slot ", unit->berth->name, NULL);
     g_autoptr(Record) record = record_begin(unit->product, unit->serial, ORIGIN_BENCH, source);
+    record->slot = g_strdup(unit->berth->name);
     record->simulated = unit->simulated;
     g_autoptr(Inspector) inspector = screen_inspector_new(attempt->worker, NULL);
     Sight sight = {.name = SERVE_BENCH, .number = 1, .of = 1};

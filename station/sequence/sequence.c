@@ -297,6 +297,7 @@ Record *sequence_begin(const RunRequest *request)
 {
     Record *record =
         record_begin(request->product, request->serial, ORIGIN_FIXTURE, request->fixture->name);
+    record->slot = g_strdup(request->slot);
     record->sequence = request->sequence;
     record->simulated = request->fixture->simulated;
     record->work_order = g_strdup(request->work_order);

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     Product *product;
     const char *serial;
+    const char *slot; /* the daemon's; otherwise NULL */
     SequenceKind sequence;
     gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
     const char *work_order;          /* of a production run; otherwise NULL */
