@@ -29,6 +29,9 @@ Handler api_lot_open, api_lot_show, api_lot_picks, api_lot_close, api_lot_pause,
 Handler api_switching_show, api_switching_sign;
 /* api_orders.c */
 Handler api_orders_list, api_order_open, api_order_show, api_order_permit;
+/* api_quality.c */
+Handler api_quality_choices, api_quality_yield, api_quality_lots, api_quality_defects,
+    api_quality_capability, api_quality_charts, api_quality_drift;
 /* api_search.c */
 Handler api_lots_find, api_records_find, api_history, api_mes;
 

@@ -4,6 +4,7 @@
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
 #include "inspection/typed_text.h"
+#include "inspection/typed_time.h"
 #include "reports/lot_json.h"
 #include "reports/serial_history.h"
 #include "station/http/api.h"
@@ -27,24 +28,12 @@ static void terms_clear(Terms *terms)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Terms, terms_clear)
 
-/* A bare date stands for its start, moved on by `days`. */
-static gboolean read_time(const Exchange *exchange, const char *key, int days, char **timestamp,
-                          GError **error)
+static gboolean read_time(const Exchange *exchange, const char *key, PeriodEdge edge,
+                          char **timestamp, GError **error)
 {
     g_autofree char *typed = exchange_query(exchange, key);
-    if (typed == NULL)
-        return TRUE;
-    gboolean is_date = strlen(typed) <= strlen("2026-03-01");
-    g_autofree char *whole = g_strconcat(typed, is_date ? "T00:00:00" : "", NULL);
     g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
-    g_autoptr(GDateTime) given = g_date_time_new_from_iso8601(whole, utc);
-    g_autoptr(GDateTime) moved =
-        given != NULL ? g_date_time_add_days(given, is_date ? days : 0) : NULL;
-    g_autoptr(GDateTime) time = moved != NULL ? g_date_time_to_utc(moved) : NULL;
-    if (time == NULL)
-        return input_refuse(error, "\"%s\" is a date such as 2026-03-01, or an ISO 8601 time", key);
-    *timestamp = g_date_time_format(time, "%0C%0y-%m-%dT%H:%M:%SZ");
-    return TRUE;
+    return typed_time_parse(key, typed, edge, utc, timestamp, error);
 }
 
 /* It asks for one more than a page, which tells whether there is a next. */
@@ -55,8 +44,8 @@ static gboolean read_terms(const Exchange *exchange, guint page, Terms *terms, G
     gint64 before_id = 0;
     if (before != NULL && !g_ascii_string_to_signed(before, 10, 1, G_MAXINT64, &before_id, NULL))
         return input_refuse(error, "\"before\" is the \"next\" of the page before");
-    if (!read_time(exchange, "from", 0, &terms->from, error) ||
-        !read_time(exchange, "to", 1, &terms->until, error))
+    if (!read_time(exchange, "from", PERIOD_START, &terms->from, error) ||
+        !read_time(exchange, "to", PERIOD_END, &terms->until, error))
         return FALSE;
     terms->text = typed != NULL ? typed_text_fold(typed) : NULL;
     terms->search = (Search){terms->text, terms->from, terms->until, before_id, page + 1};

@@ -639,6 +639,118 @@ paths:
         "200": {$ref: "#/components/responses/WorkOrder"}
         default: {$ref: "#/components/responses/Refusal"}
 
+  /api/v1/quality/choices:
+    get:
+      summary: What the quality pages can be filtered by
+      x-role: operator
+      responses:
+        "200":
+          description: Products are those with records of that kind, latest first
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityChoices"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/quality/yield:
+    get:
+      summary: Yields, and the p chart
+      x-role: operator
+      parameters:
+        - {$ref: "#/components/parameters/of_product"}
+        - {$ref: "#/components/parameters/of_slot"}
+        - {$ref: "#/components/parameters/simulated"}
+        - {$ref: "#/components/parameters/quality_from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/operator"}
+        - {$ref: "#/components/parameters/sequence"}
+        - {$ref: "#/components/parameters/subgroup"}
+      responses:
+        "200":
+          description: As `lcdqc quality yield --json`
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityYield"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/quality/lots:
+    get:
+      summary: The acceptance rate, and the switching history
+      x-role: operator
+      parameters:
+        - {$ref: "#/components/parameters/of_product"}
+        - {$ref: "#/components/parameters/of_slot"}
+        - {$ref: "#/components/parameters/simulated"}
+        - {$ref: "#/components/parameters/quality_from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/operator"}
+        - {$ref: "#/components/parameters/sequence"}
+      responses:
+        "200":
+          description: As `lcdqc quality lots --json`
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityLots"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/quality/defects:
+    get:
+      summary: The Pareto, and a product's heat map
+      x-role: operator
+      parameters:
+        - {$ref: "#/components/parameters/of_product"}
+        - {$ref: "#/components/parameters/of_slot"}
+        - {$ref: "#/components/parameters/simulated"}
+        - {$ref: "#/components/parameters/quality_from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/operator"}
+        - {$ref: "#/components/parameters/sequence"}
+      responses:
+        "200":
+          description: As `lcdqc quality defects --json`
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityDefects"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/quality/capability:
+    get:
+      summary: Capability of each of a product's measurements
+      x-role: operator
+      parameters:
+        - {$ref: "#/components/parameters/of_product"}
+        - {$ref: "#/components/parameters/of_slot"}
+        - {$ref: "#/components/parameters/simulated"}
+        - {$ref: "#/components/parameters/quality_from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/operator"}
+        - {$ref: "#/components/parameters/sequence"}
+        - {$ref: "#/components/parameters/newest"}
+      responses:
+        "200":
+          description: As `lcdqc quality capability --json`
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityCapability"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/quality/charts:
+    get:
+      summary: One measurement's control charts
+      x-role: operator
+      parameters:
+        - {$ref: "#/components/parameters/of_product"}
+        - {$ref: "#/components/parameters/of_slot"}
+        - {$ref: "#/components/parameters/simulated"}
+        - {$ref: "#/components/parameters/quality_from"}
+        - {$ref: "#/components/parameters/to"}
+        - {$ref: "#/components/parameters/operator"}
+        - {$ref: "#/components/parameters/sequence"}
+        - {$ref: "#/components/parameters/newest"}
+        - {$ref: "#/components/parameters/measurement"}
+        - {$ref: "#/components/parameters/subgroup"}
+      responses:
+        "200":
+          description: As `lcdqc quality charts --json`
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityCharts"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/quality/drift:
+    get:
+      summary: What is moving toward a limit, in each slot
+      x-role: operator
+      parameters:
+        - {$ref: "#/components/parameters/of_product"}
+        - {$ref: "#/components/parameters/of_slot"}
+        - {$ref: "#/components/parameters/simulated"}
+      responses:
+        "200":
+          description: As `lcdqc quality drift --json`
+          content: {application/json: {schema: {$ref: "#/components/schemas/QualityDrift"}}}
+        default: {$ref: "#/components/responses/Refusal"}
   /api/v1/records:
     get:
       summary: Find records of units, newest first
@@ -729,6 +841,15 @@ components:
     order: {name: order, in: path, required: true, schema: {type: string}}
     from: {name: from, in: query, schema: {type: string}, description: "An ISO 8601 time, or a UTC date. A lot counts by its opening"}
     to: {name: to, in: query, schema: {type: string}, description: "The same: before that time, or through that date"}
+    of_product: {name: product, in: query, schema: {type: string}, description: "Needed for capability, charts, drift and the heat map"}
+    of_slot: {name: slot, in: query, schema: {type: string}}
+    simulated: {name: simulated, in: query, schema: {type: boolean}, description: "Simulated records, and no real ones"}
+    quality_from: {name: from, in: query, schema: {type: string}, description: "An ISO 8601 time, or a UTC date. A lot counts by its closing"}
+    operator: {name: operator, in: query, schema: {type: string}}
+    sequence: {name: sequence, in: query, schema: {enum: [module, backlight]}}
+    measurement: {name: measurement, in: query, required: true, schema: {type: string}}
+    subgroup: {name: subgroup, in: query, schema: {type: integer}, description: The units in a chart's point}
+    newest: {name: newest, in: query, schema: {type: integer, default: 10000}, description: The most units whose readings are taken}
     before: {name: before, in: query, schema: {type: integer}, description: The `next` of the page before}
 
   requestBodies:
@@ -797,6 +918,68 @@ components:
 
   schemas:
     Health: {type: object, required: [ok], properties: {ok: {type: boolean}, version: {type: string}}}
+    QualityChoices:
+      type: object
+      required: [products, simulated_products, slots, operators]
+      additionalProperties: {type: array, items: {type: string}}
+    QualityYield:
+      type: object
+      required: [simulated, filter, tested, passed_first, passed_finally, first_pass_yield, final_yield, retests, undecided_runs, p_chart]
+      properties:
+        first_pass_yield: {type: [number, "null"], description: In percent}
+        final_yield: {type: [number, "null"]}
+        p_chart: {$ref: "#/components/schemas/ControlChart"}
+    QualityLots:
+      type: object
+      required: [simulated, filter, closed, accepted, acceptance_rate, resubmitted, lots, next_lot, switching]
+      properties:
+        acceptance_rate: {type: [number, "null"], description: "In percent, without resubmissions"}
+        resubmitted: {type: object, required: [closed, accepted, acceptance_rate]}
+        lots: {type: array, maxItems: 60, items: {type: object, required: [lot, product, customer, closed_at, resubmitted, decision, severity]}}
+        next_lot: {type: array, maxItems: 20, items: {type: object, required: [product, customer, major, minor]}}
+        switching: {type: array, maxItems: 100, items: {type: object, required: [at, product, customer, class, lot, from, to, action, signed_by, reason]}}
+    QualityDefects:
+      type: object
+      required: [simulated, filter, defects, pareto, heat_map]
+      properties:
+        pareto: {type: array, items: {type: object, required: [table, item, name, class, units, percent, cumulative_percent]}}
+        heat_map:
+          type: [object, "null"]
+          required: [product, product_version, width_mm, height_mm, columns, rows, placed, unplaced, cells]
+          properties:
+            cells: {type: array, items: {type: object, required: [row, column, findings, defects]}}
+    QualityCapability:
+      type: object
+      required: [simulated, filter, tests, only_newest, measurements]
+      properties:
+        measurements: {type: array, items: {$ref: "#/components/schemas/Study"}}
+    QualityCharts:
+      type: object
+      description: Without readings, the four properties are null
+      required: [simulated, filter, tests, only_newest, measurement, individuals, xbar, range]
+      properties:
+        measurement: {$ref: "#/components/schemas/Study"}
+        individuals: {$ref: "#/components/schemas/ControlChart"}
+        xbar: {$ref: "#/components/schemas/ControlChart"}
+        range: {$ref: "#/components/schemas/ControlChart"}
+    QualityDrift:
+      type: object
+      required: [simulated, filter, slots, drifts]
+      properties:
+        slots: {type: array, items: {type: object, required: [slot, units, watched]}}
+        drifts: {type: array, items: {type: object, required: [slot, name, unit, places, toward, limit, was, now, percent_used, rules]}}
+    Study:
+      type: [object, "null"]
+      required: [name, unit, places, n, needed, mean, lowest, highest, sigma_within, sigma_overall, min, max, limits_varied, outside, coarse, state, cp, cpk, pp, ppk, histogram]
+      properties:
+        state: {enum: [known, no-limit, no-room, too-few, no-spread], description: The indices are null unless it is known}
+        histogram: {type: object, required: [start, width, counts]}
+    ControlChart:
+      type: [object, "null"]
+      required: [state, subgroup, n, needed, waiting, centre, sigma, lower, upper, zones, signals, points]
+      properties:
+        state: {enum: [settled, provisional, too-few, no-spread], description: The last two have no limits}
+        points: {type: array, maxItems: 150, description: The latest, items: {type: object, required: [value, rules, record, serial, at]}}
     Next: {type: [integer, "null"], description: Null on the last page}
     Language: {enum: [en, zh-TW]}
     Role: {enum: [operator, supervisor, engineer]}

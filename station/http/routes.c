@@ -58,6 +58,14 @@ const Route ROUTES[] = {
     API("GET", "work-orders/{order}", ROLE_OPERATOR, api_order_show),
     API("POST", "work-orders/{order}/permits", ROLE_OPERATOR, api_order_permit),
 
+    API("GET", "quality/choices", ROLE_OPERATOR, api_quality_choices),
+    API("GET", "quality/yield", ROLE_OPERATOR, api_quality_yield),
+    API("GET", "quality/lots", ROLE_OPERATOR, api_quality_lots),
+    API("GET", "quality/defects", ROLE_OPERATOR, api_quality_defects),
+    API("GET", "quality/capability", ROLE_OPERATOR, api_quality_capability),
+    API("GET", "quality/charts", ROLE_OPERATOR, api_quality_charts),
+    API("GET", "quality/drift", ROLE_OPERATOR, api_quality_drift),
+
     API("GET", "records", ROLE_OPERATOR, api_records_find),
     API("GET", "history", ROLE_OPERATOR, api_history),
     API("GET", "mes", ROLE_OPERATOR, api_mes),

@@ -21,3 +21,11 @@ add_custom_target(
           "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/serve_speed.py"
   DEPENDS lcdqc
   USES_TERMINAL VERBATIM)
+
+add_custom_target(
+  bench_quality
+  COMMAND "${CMAKE_COMMAND}" -E env "LCDQC=$<TARGET_FILE:lcdqc>"
+          "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e"
+          "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/quality_speed.py"
+  DEPENDS lcdqc
+  USES_TERMINAL VERBATIM)
