@@ -3,12 +3,12 @@
 
 #include "db/query.h"
 #include "inspection/product.h"
+#include "inspection/timestamp.h"
 
 /* Each text is optional. */
 typedef struct {
     char *product;
-    char *from; /* timestamps; `until` is the first moment that is left out */
-    char *until;
+    Span span;
     char *slot;
     char *operator_name;
     gboolean simulated; /* only simulated records, or only real ones: never both */
@@ -44,7 +44,7 @@ void quality_filter_bind(Query *query, const QualityFilter *filter);
         "min") ") AND iif(?2 IS NULL, "                   \
                "(SELECT max(id) FROM record), " SQL_EDGE_OF_PERIOD("max") ") "
 
-#define SQL_MATCHES                 \
-    SQL_OF_PRODUCT("record")        \
-    "AND " SQL_BY_SLOT_AND_OPERATOR \
-    "AND " SQL_IN_PERIOD("finished_at") "AND " SQL_STANDS("record")
+#define SQL_MATCHES                                                                               \
+    SQL_OF_PRODUCT("record")                                                                      \
+    "AND " SQL_BY_SLOT_AND_OPERATOR "AND " SQL_IN_PERIOD("finished_at") "AND " SQL_STANDS("recor" \
+                                                                                          "d")

@@ -13,8 +13,8 @@ void quality_page_clear(QualityPage *page)
 static char *describe_filter(const QualityFilter *filter)
 {
     const char *const parts[][2] = {
-        {"from", filter->from},
-        {"before", filter->until},
+        {"from", filter->span.from},
+        {"before", filter->span.until},
         {"slot", filter->slot},
         {"operator", filter->operator_name},
         {"sequence",
@@ -40,8 +40,8 @@ gboolean quality_page_make(QualityPage *page, QualityFiller *fill, const Quality
                            "simulated", filter->simulated,
                            "filter",
                                "product", filter->product,
-                               "from", filter->from,
-                               "until", filter->until,
+                               "from", filter->span.from,
+                               "until", filter->span.until,
                                "slot", filter->slot,
                                "operator", filter->operator_name,
                                "sequence", sequence_kind_name(filter->sequence));

@@ -4,7 +4,6 @@
 #include "inspection/catalog.h"
 #include "inspection/input_error.h"
 #include "inspection/typed_text.h"
-#include "inspection/typed_time.h"
 #include "reports/statistics/range_factors.h"
 
 #define MOST_UNITS 100000
@@ -38,16 +37,6 @@ static gboolean read_product(QualityRequest *request, const char *name, GError *
     return TRUE;
 }
 
-static gboolean read_period(QualityFilter *filter, const QualityOptions *options, GTimeZone *zone,
-                            GError **error)
-{
-    if (!typed_time_parse("from", options->from, PERIOD_START, zone, &filter->from, error) ||
-        !typed_time_parse("to", options->to, PERIOD_END, zone, &filter->until, error))
-        return FALSE;
-    return filter->until == NULL || g_strcmp0(filter->from, filter->until) < 0 ||
-           input_refuse(error, "the period ends before it starts");
-}
-
 static gboolean read_sequence(const char *name, SequenceKind *sequence, GError **error)
 {
     *sequence = SEQUENCE_MODULE;
@@ -74,7 +63,7 @@ static char *trimmed(const char *typed)
 }
 
 gboolean quality_request_read(QualityRequest *request, const QualityOptions *options,
-                              GTimeZone *zone, GError **error)
+                              GError **error)
 {
     QualityFilter *filter = &request->filter;
     filter->simulated = options->simulated;
@@ -83,7 +72,7 @@ gboolean quality_request_read(QualityRequest *request, const QualityOptions *opt
     request->measurement = trimmed(options->measurement);
     request->newest = QUALITY_USUAL_NEWEST;
     return read_product(request, options->product, error) &&
-           read_period(filter, options, zone, error) &&
+           timestamp_parse_span(options->from, options->to, &filter->span, error) &&
            read_sequence(options->sequence, &filter->sequence, error) &&
            read_units("subgroup", options->subgroup, &request->subgroup, error) &&
            read_units("newest", options->newest, &request->newest, error);

@@ -33,9 +33,9 @@ typedef struct {
     guint newest;   /* tests whose readings are taken */
 } QualityRequest;
 
-/* Fills in a request that has its store and data folder. A bare date is a day in `zone`. */
+/* Fills in a request that has its store and data folder. */
 gboolean quality_request_read(QualityRequest *request, const QualityOptions *options,
-                              GTimeZone *zone, GError **error);
+                              GError **error);
 void quality_request_clear(QualityRequest *request);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(QualityRequest, quality_request_clear)
 

@@ -9,7 +9,7 @@
 
 #define FILTER_OPTIONS(options)                                                                  \
     SUBJECT_OPTIONS(options),                                                                    \
-        CLI_VALUE("from", &(options).from, "DATE", "From this local day, or ISO 8601 time"),     \
+        CLI_VALUE("from", &(options).from, "DATE", "From this UTC day, or ISO 8601 time"),       \
         CLI_VALUE("to", &(options).to, "DATE", "Through this day, or before this time"),         \
         CLI_VALUE("operator", &(options).operator_name, "NAME", "Only what this person tested"), \
         CLI_VALUE("sequence", &(options).sequence, "NAME", "backlight, for bare backlights")
@@ -32,9 +32,8 @@ static ExitStatus show(Cli *cli, QualityFiller *fill, const GOptionEntry *entrie
     if (station == NULL)
         return EXIT_BY_ERROR;
     g_auto(QualityRequest) request = {.store = station->store, .data_dir = station->data_dir};
-    g_autoptr(GTimeZone) zone = g_time_zone_new_local();
     g_auto(QualityPage) page = {0};
-    if (!quality_request_read(&request, options, zone, error) ||
+    if (!quality_request_read(&request, options, error) ||
         !quality_page_make(&page, fill, &request, error))
         return EXIT_BY_ERROR;
     cli_answer(cli, g_steal_pointer(&page.json), page.document);

@@ -19,9 +19,8 @@ static gboolean reply_with(Exchange *exchange, QualityFiller *fill, const Qualit
 {
     const Station *station = exchange->station;
     g_auto(QualityRequest) request = {.store = station->store, .data_dir = station->data_dir};
-    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
     g_auto(QualityPage) page = {0};
-    return quality_request_read(&request, options, utc, error) &&
+    return quality_request_read(&request, options, error) &&
            quality_page_make(&page, fill, &request, error) &&
            exchange_reply(exchange, g_steal_pointer(&page.json));
 }

@@ -3,8 +3,8 @@
 #include "db/search_rows.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "inspection/timestamp.h"
 #include "inspection/typed_text.h"
-#include "inspection/typed_time.h"
 #include "reports/lot_json.h"
 #include "reports/serial_history.h"
 #include "station/http/api.h"
@@ -15,40 +15,31 @@
 
 typedef struct {
     char *text;
-    char *from;
-    char *until;
+    Span span;
     Search search;
 } Terms;
 
 static void terms_clear(Terms *terms)
 {
     g_free(terms->text);
-    g_free(terms->from);
-    g_free(terms->until);
+    span_clear(&terms->span);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Terms, terms_clear)
-
-static gboolean read_time(const Exchange *exchange, const char *key, PeriodEdge edge,
-                          char **timestamp, GError **error)
-{
-    g_autofree char *typed = exchange_query(exchange, key);
-    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
-    return typed_time_parse(key, typed, edge, utc, timestamp, error);
-}
 
 /* It asks for one more than a page, which tells whether there is a next. */
 static gboolean read_terms(const Exchange *exchange, guint page, Terms *terms, GError **error)
 {
     g_autofree char *typed = exchange_query(exchange, "q");
     g_autofree char *before = exchange_query(exchange, "before");
+    g_autofree char *from = exchange_query(exchange, "from");
+    g_autofree char *to = exchange_query(exchange, "to");
     gint64 before_id = 0;
     if (before != NULL && !g_ascii_string_to_signed(before, 10, 1, G_MAXINT64, &before_id, NULL))
         return input_refuse(error, "\"before\" is the \"next\" of the page before");
-    if (!read_time(exchange, "from", PERIOD_START, &terms->from, error) ||
-        !read_time(exchange, "to", PERIOD_END, &terms->until, error))
+    if (!timestamp_parse_span(from, to, &terms->span, error))
         return FALSE;
     terms->text = typed != NULL ? typed_text_fold(typed) : NULL;
-    terms->search = (Search){terms->text, terms->from, terms->until, before_id, page + 1};
+    terms->search = (Search){terms->text, terms->span.from, terms->span.until, before_id, page + 1};
     return TRUE;
 }
 

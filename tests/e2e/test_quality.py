@@ -1,8 +1,6 @@
 """What the quality pages count, and what they leave out."""
 
-import os
 import signal
-import unittest.mock
 
 from daemon import DaemonTest
 from ledger import ledger, reading
@@ -103,16 +101,14 @@ class CountingTest(LotCase):
             records.add(GFG, "A", at="1970-01-01T00:00:05Z", slot="2")
             records.add(GFG, "B", at="2026-03-11T00:00:00Z", slot="2", readings=[reading(1)])
             records.add(GFG, "C", at="2026-03-10T00:00:00Z", readings=[reading(2)])
-        with unittest.mock.patch.dict(os.environ, TZ="UTC"):
-            for options, expected in ((("--to", "2026-03-10"), (2, 1, 2)),
-                                      (("--from", "2026-03-11"), (1, 1, 1)),
-                                      (("--to", "1999-01-01"), (0, 0, 0)),
-                                      (("--from", "2030-01-01"), (0, 0, 0)),
-                                      (("--slot", "2"), (1, 1, 1)),
-                                      (("--operator", "林 'x' %"), (1, 0, 1))):
-                self.assertEqual(self.yields(*options), expected, options)
-        with unittest.mock.patch.dict(os.environ, TZ="CST-8"):
-            self.assertEqual(self.yields("--from", "2026-03-11", "--to", "2026-03-11"), (2, 1, 2))
+        for options, expected in ((("--to", "2026-03-10"), (2, 1, 2)),
+                                  (("--from", "2026-03-11"), (1, 1, 1)),
+                                  (("--from", "2026-03-11T00:00:00+08:00"), (2, 1, 2)),
+                                  (("--to", "1999-01-01"), (0, 0, 0)),
+                                  (("--from", "2030-01-01"), (0, 0, 0)),
+                                  (("--slot", "2"), (1, 1, 1)),
+                                  (("--operator", "林 'x' %"), (1, 0, 1))):
+            self.assertEqual(self.yields(*options), expected, options)
         chart = self.ask("quality", "charts", "--product", GFG, "--measurement", "vop_optimum",
                          "--from", "2026-03-01")["individuals"]
         self.assertEqual([point["serial"] for point in chart["points"]], ["B", "C"])
@@ -148,7 +144,7 @@ class CountingTest(LotCase):
         self.open(PG, 900)
         self.take(1, defective(PG_MAJOR, 1))
         for words, saying in ((("yield", "--product", "nope"), "nope"),
-                              (("yield", "--from", "2026-02-30"), "is a date such as"),
+                              (("yield", "--from", "2026-02-30"), "neither a date"),
                               (("lots", "--from", "2026-03-02", "--to", "2026-03-01"), "ends"),
                               (("yield", "--subgroup", "1"), "from 2"),
                               (("defects", "--sequence", "x"), "module or backlight"),
@@ -178,7 +174,8 @@ class ServedTest(DaemonTest):
         self.assertIn("Engineer", choices["operators"])
         for page in ("yield", "lots", "defects", "capability", "drift"):
             self.assertEqual(api.get(f"quality/{page}?product={GFG}&slot=1&simulated=true"),
-                             self.ask("quality", page, "--product", GFG, "--slot", 1, "--simulated"))
+                             self.ask("quality", page, "--product", GFG, "--slot", 1,
+                                      "--simulated"))
         for name in ("contrast", "none"):
             api.get(f"quality/charts?product={GFG}&simulated=true&measurement={name}")
         self.assert_refused(api, "GET", "quality/yield?simulated=1", saying="true or false")

@@ -86,8 +86,9 @@ class StatisticsTest(StationTest):
                        outside=np.sum((values < low) | (values > high)), coarse=False)
         self.assertLess(studies["beyond"]["cpk"], 0)
         self.check(studies["far"], sigma_overall=overall, cpk=studies["both"]["cpk"])
+        printed = np.floor((10.3 - mean) / 3 / within * 100) / 100
         self.assertRegex(self.call("quality", "capability", "--product", GFG).stdout,
-                         rf"high, V +400 .* - +{np.floor((10.3 - mean) / 3 / within * 100) / 100:.2f} ")
+                         rf"high, V +400 .* - +{printed:.2f} ")
 
         histogram = studies["both"]["histogram"]
         edges = histogram["start"] + histogram["width"] * np.arange(len(histogram["counts"]) + 1)
