@@ -104,6 +104,9 @@ void block_take_figure(Block *figures, Figure figure);
 
 void document_end_sheet(Document *document);
 
+/* Its title and subtitle, on one line. */
+char *document_name(const Document *document);
+
 /* For the renderers: what says on every page that it is simulated or a draft, as sentences with a
  * line for each, and as words to lay across the page. NULL when it is neither. */
 char *document_marks(const Document *document);

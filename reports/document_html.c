@@ -172,6 +172,7 @@ char *document_html_render(const Document *document)
 {
     /* The page's text and its slots' names alternate. */
     g_auto(GStrv) parts = g_strsplit(resource_text("/reports/page.html"), "@", -1);
+    g_autofree char *name = document_name(document);
     GString *html = g_string_new(NULL);
     for (guint i = 0; parts[i] != NULL; i++) {
         if (i % 2 == 0)
@@ -179,7 +180,7 @@ char *document_html_render(const Document *document)
         else if (g_str_equal(parts[i], "language"))
             g_string_append(html, document->language == EDITION_CHINESE ? "zh-TW" : "en");
         else if (g_str_equal(parts[i], "title"))
-            append_element(html, "title", "", document->title);
+            append_element(html, "title", "", name);
         else if (g_str_equal(parts[i], "style"))
             g_string_append(html, resource_text("/reports/page.css"));
         else

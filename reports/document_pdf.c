@@ -171,9 +171,9 @@ static void paint_margins(const Press *press, cairo_t *cr, guint index)
         paint_small_print(press, cr, document->hash, at, ANCHOR_START);
         return;
     }
-    g_autofree char *name = g_strjoin(" · ", document->title, document->subtitle, NULL);
+    g_autofree char *name = document_name(document);
     g_autofree char *number = g_strdup_printf("%u / %u", index + 1, press->pages->len);
-    paint_small_print(press, cr, g_strdelimit(name, "\n", ' '), at, ANCHOR_START);
+    paint_small_print(press, cr, name, at, ANCHOR_START);
     at.y += format->small_print * 1.4;
     paint_small_print(press, cr, document->hash, at, ANCHOR_START);
     paint_small_print(press, cr, number, (Point){at.x + press->width, at.y}, ANCHOR_END);
@@ -209,8 +209,8 @@ static GBytes *print(const Press *press, GError **error)
     g_autoptr(GByteArray) pdf = g_byte_array_new();
     cairo_surface_t *surface = gfx->cairo_pdf_surface_create_for_stream(
         collect, pdf, press->format.width, press->format.height);
-    g_autofree char *title =
-        document_text_defuse(press->document->title != NULL ? press->document->title : "");
+    g_autofree char *name = document_name(press->document);
+    g_autofree char *title = document_text_defuse(name);
     gfx->cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
     gfx->cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR,
                                         "lcdqc " LCDQC_VERSION);

@@ -31,6 +31,9 @@ Handler api_lot_report, api_lot_paper, api_unit_report;
 Handler api_switching_show, api_switching_sign;
 /* api_orders.c */
 Handler api_orders_list, api_order_open, api_order_show, api_order_permit;
+/* api_quality.c */
+Handler api_quality_choices, api_quality_yield, api_quality_lots, api_quality_defects,
+    api_quality_capability, api_quality_charts, api_quality_drift;
 /* api_export.c */
 Handler api_export;
 /* api_search.c */

@@ -4,7 +4,8 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, test } from 'node:test';
+import { after, before, beforeEach, test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { sentence } from '../../station/web/i18n/sentences.js';
 import { readSource, speak } from './support/sentences.js';
 import { ENGINEER, Station } from './support/station.js';
@@ -46,6 +47,9 @@ before(async () => {
 });
 
 after(() => station.stop());
+
+// Commands block the event loop, so fetch has yet to hear that its idle connection was closed.
+beforeEach(() => setTimeout(20));
 
 function lcdqc(...words) {
   const { stdout, stderr } = spawnSync(
