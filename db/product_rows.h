@@ -7,8 +7,8 @@
 /* Stores this version unless it is there already. Call inside a write transaction. */
 gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GError **error);
 
-/* Takes the query's next column as a version's digest. The store keeps the product until it is
- * closed. NULL fails the query. */
+/* Takes the query's next column as a version's digest. The store keeps the product until it rests
+ * or is closed. NULL fails the query. */
 Product *product_rows_take(Query *query);
 
 /* The same by a digest that may not be stored, in which case `product` is NULL. */

@@ -77,6 +77,8 @@ void store_close(Store *store)
 
 void store_rest(Store *store)
 {
+    g_hash_table_remove_all(store->statements);
+    g_hash_table_remove_all(store->products);
     sqlite3_db_release_memory(store->db);
 }
 

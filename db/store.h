@@ -19,7 +19,7 @@ Store *store_open(const char *path, GError **error);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
-/* Gives back the memory of its page cache, for a store that will now be idle. */
+/* Gives back the memory of its caches, for a store that is idle. */
 void store_rest(Store *store);
 
 /* A transaction is rolled back when it goes out of scope without having been committed. */

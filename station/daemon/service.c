@@ -22,8 +22,8 @@ static void write_log(G_GNUC_UNUSED const char *domain, GLogLevelFlags level, co
 void service_prepare_process(void)
 {
     g_log_set_handler(NULL, G_LOG_LEVEL_MESSAGE | G_LOG_LEVEL_WARNING, write_log, NULL);
-    /* An arena for each connection's thread would keep what a busy minute once needed. */
-    mallopt(M_ARENA_MAX, 2);
+    /* An arena for each thread would keep what a busy minute once needed. */
+    mallopt(M_ARENA_MAX, 1);
 }
 
 /* It takes every lock that a request needs, so the watchdog bites if one is stuck. A fixture that

@@ -80,7 +80,7 @@ void worker_free(Worker *worker)
     g_free(worker->trouble);
     g_clear_pointer(&worker->job, job_free);
     g_free(worker->attendant);
-    json_decref(worker->result);
+    g_free(worker->result);
     g_cond_clear(&worker->changed);
     g_mutex_clear(&worker->lock);
     g_free(worker);
@@ -141,7 +141,7 @@ gboolean worker_set_job(Worker *worker, Station *station, const Job *typed, cons
     set_attendant(worker, session);
     if (worker->state == WORKER_IDLE) {
         g_clear_pointer(&worker->trouble, g_free);
-        g_clear_pointer(&worker->result, json_decref);
+        g_clear_pointer(&worker->result, g_free);
     }
     worker_publish(worker);
     return TRUE;
@@ -175,7 +175,7 @@ gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError
     worker->state = WORKER_RUNNING;
     set_attendant(worker, scan->session);
     g_clear_pointer(&worker->trouble, g_free);
-    g_clear_pointer(&worker->result, json_decref);
+    g_clear_pointer(&worker->result, g_free);
     worker_publish(worker);
     return TRUE;
 }

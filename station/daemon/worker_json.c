@@ -59,7 +59,7 @@ static json_t *shared_json(const Worker *worker)
     static const char *const KINDS[] = {
         [SLOT_SIMULATOR] = "simulator", [SLOT_FIXTURE] = "fixture", [SLOT_BENCH] = "bench"};
     // clang-format off
-    return json_pack("{s:s, s:s, s:s, s:I, s:o, s:b, s:o?, s:o?, s:o?, s:O?}",
+    return json_pack("{s:s, s:s, s:s, s:I, s:o, s:b, s:o?, s:o?, s:o?, s:o?}",
                      "slot", worker->berth.name,
                      "kind", KINDS[worker->berth.kind],
                      "state", worker_state_name(worker->state),
@@ -69,7 +69,7 @@ static json_t *shared_json(const Worker *worker)
                      "job", worker->job != NULL ? job_json(worker->job) : NULL,
                      "unit", worker->unit != NULL ? unit_json(worker) : NULL,
                      "prompt", worker->prompt != NULL ? prompt_json(worker->prompt) : NULL,
-                     "result", worker->result);
+                     "result", worker->result != NULL ? json_loads(worker->result, 0, NULL) : NULL);
     // clang-format on
 }
 

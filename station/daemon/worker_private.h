@@ -35,7 +35,7 @@ struct Worker {
     Unit *unit;
     json_t *progress; /* the unit's steps, findings and rulings */
     Prompt *prompt;
-    json_t *result;
+    char *result; /* JSON. As a tree it would pin hundreds of pages while the slot is idle */
     WorkerFigures figures;
 };
 

@@ -190,7 +190,8 @@ static void hand_in(Attempt *attempt, gint64 started_us)
         worker->figures.verdicts[unit->simulated ? 1 : 0][attempt->verdict]++;
         worker->figures.seconds += (double)(g_get_monotonic_time() - started_us) / G_USEC_PER_SEC;
     }
-    worker->result = attempt->result;
+    worker->result = attempt->result != NULL ? json_value_dump_line(attempt->result) : NULL;
+    json_decref(attempt->result);
     g_free(worker->trouble);
     worker->trouble = g_string_free(attempt->trouble, attempt->trouble->len == 0);
     worker->state = attempt->locked ? WORKER_LOCKED : WORKER_IDLE;
@@ -216,5 +217,4 @@ void worker_run_unit(Worker *worker)
     signature_act_for(NULL);
     progress_clear(&attempt.progress);
     hand_in(&attempt, started_us);
-    store_rest(worker->station->store);
 }

@@ -9,6 +9,7 @@
 
 #define DEBOUNCE_MS 20
 #define SWITCH_SLICE_MS 50
+#define REST_AFTER_US (3 * G_TIME_SPAN_SECOND)
 #define LOOK_AGAIN_US G_TIME_SPAN_SECOND
 
 void worker_enter(Worker *worker, WorkerState state, const char *trouble)
@@ -150,7 +151,7 @@ static void watch_switch(Worker *worker)
     if (!pressed)
         g_clear_pointer(&worker->attendant, g_free);
     /* The last verdict must not pass for that of the unit which was just refused. */
-    g_clear_pointer(&worker->result, json_decref);
+    g_clear_pointer(&worker->result, g_free);
     g_free(worker->trouble);
     worker->trouble = g_strdup(error->message);
     worker_publish(worker);
@@ -160,6 +161,7 @@ typedef void (*Task)(Worker *worker);
 
 static Task await_task(Worker *worker)
 {
+    gint64 rest_at_us = g_get_monotonic_time() + REST_AFTER_US;
     HOLD_LOCK(&worker->lock);
     while (TRUE) {
         if (worker->unit != NULL)
@@ -172,7 +174,12 @@ static Task await_task(Worker *worker)
             return await_unlocking;
         if (wants_switch(worker))
             return watch_switch;
-        g_cond_wait(&worker->changed, &worker->lock);
+        if (rest_at_us == 0) {
+            g_cond_wait(&worker->changed, &worker->lock);
+        } else if (!g_cond_wait_until(&worker->changed, &worker->lock, rest_at_us)) {
+            store_rest(worker->station->store);
+            rest_at_us = 0;
+        }
     }
 }
 
