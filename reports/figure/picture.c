@@ -108,7 +108,7 @@ static gboolean read_jpeg(JpegReader *reader, GBytes *file, Pixels *pixels, GErr
     jpeg_start_decompress(info);
     gsize stride = (gsize)info->output_width * (gsize)info->output_components;
     *pixels =
-        (Pixels){g_malloc_n(stride, info->output_height), info->output_width, info->output_height};
+        (Pixels){g_malloc0_n(stride, info->output_height), info->output_width, info->output_height};
     while (info->output_scanline < info->output_height)
         jpeg_read_scanlines(info, &(JSAMPROW){pixels->rgb + info->output_scanline * stride}, 1);
     if (info->out_color_space == JCS_CMYK)

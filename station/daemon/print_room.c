@@ -11,7 +11,7 @@
 #define PROGRAM "/proc/self/exe"
 #define COMPLAINT "lcdqc: "
 /* The slots come first. */
-#define NICENESS 10
+#define NICENESS 5
 #define MOST_CPU_SECONDS 120
 
 static GStrv spell_command(const Station *station, const DocumentRequest *request)

@@ -62,7 +62,8 @@ class Pdf:
 def png(width, height, rgba=b"\x20\x60\xc0\xff", rows=None):
     """Of one colour. With fewer `rows` than its height, it is damaged."""
     def chunk(kind, data):
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        body = kind + data
+        return struct.pack(">I", len(data)) + body + struct.pack(">I", zlib.crc32(body))
 
     return (b"\x89PNG\r\n\x1a\n"
             + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))

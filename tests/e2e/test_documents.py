@@ -104,7 +104,8 @@ class ReportTest(PaperCase):
         self.open(PG, 9, "--customer", "Product")
         rows = [f"{serial},{PG_MAJOR},note-{n}-{word}" for n in range(4)]
         rows.append(f"B,{PG_MAJOR},sign in first")
-        self.call("lot", "import", "L1", self.write("f.csv", "\n".join(["serial,item,note", *rows])))
+        findings = self.write("f.csv", "\n".join(["serial,item,note", *rows]))
+        self.call("lot", "import", "L1", findings)
         pdf = self.pdf("report", "L1", language="zh-TW")
         self.assert_says(pdf.flow, squeezed(MARKUP), "客戶Product", serial, "signinfirst")
         # Each note is under its finding and under its record, which is taller than a page.
