@@ -8,6 +8,10 @@
 # relative to this folder.
 # fixture: sim
 
+# The start-of-shift run of a known-good and a known-bad unit. It holds for 12 hours unless set
+# here. If it is compulsory, a fixture takes no other unit of a product until it has passed.
+# shift_check: {compulsory: yes, hours: 8}
+
 # The rest is for `lcdqc serve`.
 
 # Its slots. Without this there are two: one with the fixture above, and a bench.

@@ -17,10 +17,19 @@ static gboolean collect(Store *store, const char *sql, GPtrArray *problems, GErr
     "NOT IN (SELECT subject_id FROM audit WHERE subject = '" table "')"
 
 static const char *const UNAUDITED_ROWS[] = {
-    UNAUDITED("product_version"), UNAUDITED("lot"),           UNAUDITED("lot_closing"),
-    UNAUDITED("lot_event"),       UNAUDITED("record"),        UNAUDITED("switching_action"),
-    UNAUDITED("work_order"),      UNAUDITED("retest_permit"), UNAUDITED("person"),
+    UNAUDITED("product_version"),
+    UNAUDITED("lot"),
+    UNAUDITED("lot_closing"),
+    UNAUDITED("lot_event"),
+    UNAUDITED("record"),
+    UNAUDITED("switching_action"),
+    UNAUDITED("work_order"),
+    UNAUDITED("retest_permit"),
+    UNAUDITED("person"),
     UNAUDITED("photo"),
+    UNAUDITED("sample"),
+    UNAUDITED("reliability_test"),
+    UNAUDITED("reliability_event"),
 };
 G_STATIC_ASSERT(G_N_ELEMENTS(UNAUDITED_ROWS) == SUBJECT_COUNT);
 

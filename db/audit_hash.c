@@ -36,6 +36,9 @@ static const Part PARTS[] = {
     ROOT(SUBJECT_RETEST_PERMIT, "retest_permit"),
     ROOT(SUBJECT_PERSON, "person"),
     ROOT(SUBJECT_PHOTO, "photo"),
+    ROOT(SUBJECT_SAMPLE, "sample"),
+    ROOT(SUBJECT_RELIABILITY_TEST, "reliability_test"),
+    ROOT(SUBJECT_RELIABILITY_EVENT, "reliability_event"),
 };
 
 const char *audit_subject_name(Subject subject)

@@ -13,6 +13,7 @@
 typedef struct {
     const char *path;
     const Product *product;
+    const Waivers *waivers;
     const FindingsHeader *header;
     FindingsGuard *guard;
     FindingsFile *file;
@@ -93,7 +94,7 @@ static gboolean fill_finding(const Reader *reader, const SheetRow *row, Finding 
             return blame(field, error);
     }
     FindingField culprit = FINDING_ITEM;
-    if (!judge_admit(reader->product, finding, &culprit, error))
+    if (!waivers_admit(reader->waivers, reader->product, finding, &culprit, error))
         return blame(culprit, error);
     return findings_guard_check_sizes(reader->guard, row, judge_fields(reader->product, finding),
                                       error);
@@ -189,7 +190,7 @@ static gboolean conclude(Reader *reader, GError **error)
 }
 
 FindingsFile *findings_file_read(const char *path, const char *encoding, const Product *product,
-                                 GError **error)
+                                 const Waivers *waivers, GError **error)
 {
     g_autoptr(FindingsFile) file = findings_file_new();
     g_autofree char *text = text_file_read(path, encoding, file->notices, error);
@@ -202,7 +203,7 @@ FindingsFile *findings_file_read(const char *path, const char *encoding, const P
     g_autoptr(FindingsGuard) guard = findings_guard_new(header, product->table);
     g_autoptr(GHashTable) units = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GString) faults = g_string_new(NULL);
-    Reader reader = {path, product, header, guard, file, units, faults, 0};
+    Reader reader = {path, product, waivers, header, guard, file, units, faults, 0};
     read_titles(&reader, text);
     read_rows(&reader, text);
     return conclude(&reader, error) ? g_steal_pointer(&file) : NULL;

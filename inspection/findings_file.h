@@ -1,8 +1,7 @@
 /* Findings files, as spreadsheets and people save them. */
 #pragma once
 
-#include "inspection/finding.h"
-#include "inspection/product.h"
+#include "inspection/samples/waivers.h"
 
 typedef struct {
     char *serial;
@@ -16,8 +15,8 @@ typedef struct {
 } FindingsFile;
 
 /* Reads all of the file or none. A refusal is an INPUT_ERROR with file, line, column and cause.
- * `encoding` is an iconv name, or NULL to detect it. */
+ * `encoding` is an iconv name, or NULL to detect it. `waivers` is optional. */
 FindingsFile *findings_file_read(const char *path, const char *encoding, const Product *product,
-                                 GError **error);
+                                 const Waivers *waivers, GError **error);
 void findings_file_free(FindingsFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FindingsFile, findings_file_free)

@@ -114,6 +114,8 @@ static void add_record(Document *document, const Record *record, const Lot *lot)
         block_add_fact(facts, "Lot", "%s", lot->number);
     if (record->work_order != NULL)
         block_add_fact(facts, "Work order", "%s", record->work_order);
+    if (record->purpose != NULL)
+        block_add_fact(facts, "Purpose", "%s", record->purpose);
     g_autoptr(GPtrArray) reasons = record_reasons(record);
     for (guint i = 0; i < reasons->len; i++)
         block_add_fact(facts, i == 0 ? "Found" : "", "%s", (const char *)reasons->pdata[i]);

@@ -8,6 +8,8 @@
 #include <errno.h>
 #include <gio/gio.h>
 
+#define USUAL_SHIFT_HOURS (12 * DECIMAL_ONE)
+
 GResource *station_get_resource(void);
 
 char *station_default_data_dir(void)
@@ -37,6 +39,15 @@ static gboolean write_first_settings(const char *path, GError **error)
     return text != NULL && g_file_set_contents(path, g_bytes_get_data(text, NULL), -1, error);
 }
 
+static ShiftCheckSettings read_shift_check(YamlNode *node)
+{
+    YamlNode *hours = yaml_node_find(node, "hours");
+    return (ShiftCheckSettings){
+        .compulsory = yaml_node_flag(yaml_node_find(node, "compulsory")),
+        .hours = hours != NULL ? yaml_node_positive(hours) : USUAL_SHIFT_HOURS,
+    };
+}
+
 static gboolean read_settings(Station *station, GError **error)
 {
     g_autofree char *path = g_build_filename(station->data_dir, STATION_SETTINGS, NULL);
@@ -49,6 +60,7 @@ static gboolean read_settings(Station *station, GError **error)
     station->company = yaml_node_dup_text(yaml_node_find(root, "company"));
     station->name = yaml_node_dup_text(yaml_node_find(root, "station"));
     station->fixture = yaml_node_dup_text(yaml_node_find(root, "fixture"));
+    station->shift_check = read_shift_check(yaml_node_find(root, "shift_check"));
     serve_settings_read(&station->serve, root);
     return yaml_reader_finish(reader, error);
 }
@@ -87,6 +99,7 @@ Station *station_open_again(const Station *station, GError **error)
     again->company = g_strdup(station->company);
     again->name = g_strdup(station->name);
     again->fixture = g_strdup(station->fixture);
+    again->shift_check = station->shift_check;
     return station_open_store(again, error) ? g_steal_pointer(&again) : NULL;
 }
 

@@ -8,10 +8,16 @@
 #define STATION_DATABASE "lcdqc.db"
 
 typedef struct {
+    gboolean compulsory;
+    Decimal hours; /* for which a check holds */
+} ShiftCheckSettings;
+
+typedef struct {
     char *data_dir;
     char *company; /* these three are NULL when station.yaml does not set them */
     char *name;
     char *fixture;
+    ShiftCheckSettings shift_check;
     ServeSettings serve;
     Store *store;
 } Station;

@@ -1,6 +1,10 @@
 #include "reports/record_json.h"
 #include "station/cli/commands.h"
 #include "station/cli/findings_input.h"
+#include "station/sample_work.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
 
 static json_t *answer_json(const Product *product, const GPtrArray *records)
 {
@@ -52,20 +56,40 @@ static void answer_text(const GPtrArray *records)
     cli_answer_document(document);
 }
 
+/* NULL where there is no database, since none is made for this. One that cannot be read stops only
+ * a file that names a limit sample. */
+static Waivers *find_waivers(const Cli *cli, const Product *product, const char *customer)
+{
+    g_autoptr(Station) station = cli_new_station(cli);
+    g_autofree char *database = station_resolve_path(station, STATION_DATABASE);
+    if (g_access(database, F_OK) != 0 && errno != EACCES)
+        return NULL;
+    g_autoptr(GError) error = NULL;
+    Waivers *waivers = station_open_store(station, &error)
+                           ? sample_work_waivers(station, product, customer, &error)
+                           : NULL;
+    return waivers != NULL ? waivers : waivers_new_unreadable(error->message);
+}
+
 ExitStatus command_judge(Cli *cli, GError **error)
 {
     g_autofree char *product_name = NULL;
+    g_autofree char *customer = NULL;
     g_autofree char *encoding = NULL;
     const GOptionEntry options[] = {
         CLI_VALUE("product", &product_name, "PRODUCT", "A product's name, or its file"),
+        CLI_VALUE("customer", &customer, "NAME", "Whose limit samples may be named"),
         FINDINGS_ENCODING_OPTION(&encoding),
         G_OPTION_ENTRY_NULL,
     };
     if (!cli_parse(cli, options, NULL, error) || !cli_need(cli, "--product", product_name, error))
         return EXIT_BY_ERROR;
     g_autoptr(Product) product = cli_load_product(cli, product_name, error);
+    if (product == NULL)
+        return EXIT_BY_ERROR;
+    g_autoptr(Waivers) waivers = find_waivers(cli, product, customer);
     g_autoptr(GPtrArray) records =
-        product != NULL ? findings_input_judge(product, cli->operands[0], encoding, error) : NULL;
+        findings_input_judge(product, waivers, cli->operands[0], encoding, error);
     if (records == NULL)
         return EXIT_BY_ERROR;
 

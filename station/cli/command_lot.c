@@ -4,6 +4,7 @@
 #include "station/cli/findings_input.h"
 #include "station/cli/lot_options.h"
 #include "station/lot_work.h"
+#include "station/sample_work.h"
 #include "station/switching_work.h"
 
 ExitStatus command_lot_import(Cli *cli, GError **error)
@@ -16,8 +17,12 @@ ExitStatus command_lot_import(Cli *cli, GError **error)
     g_autoptr(Lot) before = lot_work_load(station->store, cli->operands[0], DETAIL_VERDICTS, error);
     if (before == NULL)
         return EXIT_BY_ERROR;
+    g_autoptr(Waivers) waivers =
+        sample_work_waivers(station, before->product, before->customer, error);
+    if (waivers == NULL)
+        return EXIT_BY_ERROR;
     g_autoptr(GPtrArray) records =
-        findings_input_judge(before->product, cli->operands[1], encoding, error);
+        findings_input_judge(before->product, waivers, cli->operands[1], encoding, error);
     if (records == NULL)
         return EXIT_BY_ERROR;
     ImportCounts counts;

@@ -37,15 +37,9 @@ static gboolean parse_options(Cli *cli, RunOptions *options, GError **error)
         CLI_VALUE("lot", &options->lot, "LOT", "The lot that the unit was drawn from"),
         CLI_VALUE("work-order", &options->work_order, "ORDER",
                   "Or the production run that it is of"),
-        CLI_VALUE("fixture", &options->slot.fixture, "sim|FILE",
-                  "The simulator, or a fixture file"),
-        CLI_VALUE("trace", &options->slot.trace, "FILE.vcd", "Record the bus, for PulseView"),
         CLI_VALUE("sequence", &options->sequence, "NAME",
                   "module (the default), or backlight for a bare one"),
-        CLI_FLAG("unattended", &options->unattended, "Ask nobody"),
-        CLI_VALUES("fault", &options->slot.faults, "FAULT", "Give the simulated module a fault"),
-        CLI_VALUES("without", &options->slot.without, "ROLE",
-                   "Take an instrument, such as the photometer, from the simulator"),
+        RUN_SESSION_OPTIONS(options->slot, options->unattended),
         G_OPTION_ENTRY_NULL,
     };
     g_autofree char *faults = sim_fixture_fault_help();
@@ -109,15 +103,12 @@ static gboolean admit(Store *store, const RunOptions *options, const Lot *lot, R
 }
 
 /* The verdict is given only once it is on the disk. */
-static ExitStatus store_and_answer(Cli *cli, Store *store, const char *lot_number, Record *record,
-                                   GError **error)
+static ExitStatus store_and_answer(Cli *cli, Store *store, const RunSession *session,
+                                   const char *lot_number, Record *record, GError **error)
 {
     g_autoptr(GError) turned_away = NULL;
-    if (!lot_work_store_run(store, lot_number, record, &turned_away, error)) {
-        g_prefix_error(error,
-                       "the run of %s could not be stored, so it has no verdict: ", record->serial);
+    if (!run_session_store(session, lot_number, record, &turned_away, error))
         return EXIT_BY_ERROR;
-    }
     if (turned_away != NULL)
         lot_number = NULL;
 
@@ -161,6 +152,7 @@ ExitStatus command_run(Cli *cli, GError **error)
         .serial = serial,
         .sequence = SEQUENCE_MODULE,
         .sampled = lot != NULL,
+        .customer = lot != NULL ? lot->customer : NULL,
         .cancellable = interrupt_cancellable(interrupt),
         .step_done = cli->json ? NULL : run_output_step,
         .step_done_data = cli,
@@ -177,6 +169,6 @@ ExitStatus command_run(Cli *cli, GError **error)
     g_autoptr(Record) record = run_session_test(session, lot_number, error);
     if (record == NULL)
         return EXIT_BY_ERROR;
-    return run_session_finish(session,
-                              store_and_answer(cli, station->store, lot_number, record, error));
+    ExitStatus status = store_and_answer(cli, station->store, session, lot_number, record, error);
+    return run_session_finish(session, status == EXIT_DONE, status);
 }

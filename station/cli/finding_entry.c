@@ -36,20 +36,32 @@ static gboolean ask_field(const Terminal *terminal, Finding *finding, FindingFie
     }
 }
 
+static void offer_samples(const Terminal *terminal, const Waivers *waivers, const char *item)
+{
+    g_autoptr(GPtrArray) offer = waivers_on_offer(waivers, item);
+    for (guint i = 0; i < offer->len; i++) {
+        const Sample *sample = offer->pdata[i];
+        cli_tell(terminal->cli, "  sample:%s is valid until %s\n", sample->id, sample->expires);
+    }
+}
+
 /* A finding that lacks only its note is complete, so an abort there moves it to `findings`. */
-static gboolean ask_fields(const Terminal *terminal, const Product *product, Finding **entered,
-                           GPtrArray *findings, GError **error)
+static gboolean ask_fields(const Terminal *terminal, const Product *product, const Waivers *waivers,
+                           Finding **entered, GPtrArray *findings, GError **error)
 {
     Finding *finding = *entered;
     for (gsize i = 0; i < G_N_ELEMENTS(QUESTIONS); i++) {
         FindingField field = QUESTIONS[i].field;
-        if ((judge_fields(product, finding) & 1U << field) != 0 &&
-            !ask_field(terminal, finding, field, QUESTIONS[i].prompt, error))
+        if ((judge_fields(product, finding) & 1U << field) == 0)
+            continue;
+        if (field == FINDING_WAIVER)
+            offer_samples(terminal, waivers, finding->item);
+        if (!ask_field(terminal, finding, field, QUESTIONS[i].prompt, error))
             return FALSE;
     }
     if (ask_field(terminal, finding, FINDING_NOTE, "  note (Enter: none)", error))
         return TRUE;
-    if (judge_admit(product, finding, NULL, NULL))
+    if (waivers_admit(waivers, product, finding, NULL, NULL))
         g_ptr_array_add(findings, g_steal_pointer(entered));
     return FALSE;
 }
@@ -69,18 +81,19 @@ static void tell_rulings(const Terminal *terminal, const Product *product,
 }
 
 static gboolean take_finding(const Terminal *terminal, const Product *product,
-                             const DefectItem *item, GPtrArray *findings, GError **error)
+                             const Waivers *waivers, const DefectItem *item, GPtrArray *findings,
+                             GError **error)
 {
     cli_tell(terminal->cli, "  %s %s %s (%s)\n", item->code, item->name.en, item->name.zh_tw,
              defect_class_name(item->defect_class));
     g_autoptr(Finding) finding = finding_new();
     finding->item = g_strdup(item->code);
-    if (!ask_fields(terminal, product, &finding, findings, error))
+    if (!ask_fields(terminal, product, waivers, &finding, findings, error))
         return FALSE;
 
     /* A finding is never dropped silently: the next Enter would pass the unit. */
     g_autoptr(GError) refusal = NULL;
-    while (!judge_admit(product, finding, NULL, &refusal)) {
+    while (!waivers_admit(waivers, product, finding, NULL, &refusal)) {
         cli_tell(terminal->cli, "  %s\n", refusal->message);
         g_clear_error(&refusal);
         char key;
@@ -88,7 +101,7 @@ static gboolean take_finding(const Terminal *terminal, const Product *product,
             return FALSE;
         if (key == 'd')
             return TRUE;
-        if (!ask_fields(terminal, product, &finding, findings, error))
+        if (!ask_fields(terminal, product, waivers, &finding, findings, error))
             return FALSE;
     }
     g_ptr_array_add(findings, g_steal_pointer(&finding));
@@ -104,8 +117,8 @@ static void list_items(const Terminal *terminal, const Product *product)
     cli_tell(terminal->cli, "%s", text);
 }
 
-gboolean finding_entry_run(const Terminal *terminal, const Product *product, GPtrArray *findings,
-                           GError **error)
+gboolean finding_entry_run(const Terminal *terminal, const Product *product, const Waivers *waivers,
+                           GPtrArray *findings, GError **error)
 {
     guint first_own = findings->len;
     while (TRUE) {
@@ -120,7 +133,7 @@ gboolean finding_entry_run(const Terminal *terminal, const Product *product, GPt
 
         const DefectItem *item = defect_table_find(product->table, answer);
         if (item != NULL) {
-            if (!take_finding(terminal, product, item, findings, error))
+            if (!take_finding(terminal, product, waivers, item, findings, error))
                 return FALSE;
         } else if (g_str_equal(answer, "?")) {
             list_items(terminal, product);

@@ -2,10 +2,10 @@
 
 #include "station/bench.h"
 
-GPtrArray *findings_input_judge(Product *product, const char *path, const char *encoding,
-                                GError **error)
+GPtrArray *findings_input_judge(Product *product, const Waivers *waivers, const char *path,
+                                const char *encoding, GError **error)
 {
-    g_autoptr(FindingsFile) file = findings_file_read(path, encoding, product, error);
+    g_autoptr(FindingsFile) file = findings_file_read(path, encoding, product, waivers, error);
     if (file == NULL)
         return NULL;
     for (guint i = 0; i < file->notices->len; i++)

@@ -2,6 +2,8 @@
 
 #include "station/cli/run_output.h"
 #include "station/cli/terminal_inspector.h"
+#include "station/lot_work.h"
+#include "station/sample_work.h"
 #include "station/sequence/sim_inspector.h"
 
 #include <unistd.h>
@@ -9,7 +11,9 @@
 struct RunSession {
     Terminal terminal;
     Typist typist;
+    Station *station;
     RunRequest *request;
+    Waivers *waivers;
     Slot *slot;
     gboolean unattended;
     gboolean has_operator;
@@ -22,6 +26,7 @@ RunSession *run_session_new(Cli *cli, Station *station, const SlotOptions *optio
     *session = (RunSession){
         .terminal = {.cli = cli, .cancellable = request->cancellable},
         .typist = terminal_as_typist(&session->terminal),
+        .station = station,
         .request = request,
         .unattended = unattended,
         .has_operator = !unattended && isatty(STDIN_FILENO),
@@ -36,6 +41,7 @@ void run_session_free(RunSession *session)
 {
     g_clear_pointer(&session->request->inspector, inspector_free);
     g_clear_pointer(&session->slot, slot_free);
+    g_clear_pointer(&session->waivers, waivers_free);
     g_free(session);
 }
 
@@ -44,7 +50,7 @@ static Inspector *find_inspector(const RunSession *session)
     SimFixture *sim = slot_sim(session->slot);
     const Product *product = session->request->product;
     if (session->has_operator)
-        return terminal_inspector_new(session->terminal, product, sim);
+        return terminal_inspector_new(session->terminal, product, session->waivers, sim);
     if (session->unattended)
         return sim != NULL ? sim_inspector_new(sim, product) : NULL;
     cli_warn("there is no terminal to ask at, so the visual steps stay unchecked%s",
@@ -80,8 +86,23 @@ static gboolean await_start(RunSession *session, GError **error)
     return FALSE;
 }
 
+static gboolean consult_register(RunSession *session, GError **error)
+{
+    const RunRequest *request = session->request;
+    g_autoptr(GError) warning = NULL;
+    if (!sample_work_admit_run(session->station, request, &warning, error))
+        return FALSE;
+    if (warning != NULL)
+        cli_warn("%s", warning->message);
+    session->waivers =
+        sample_work_waivers(session->station, request->product, request->customer, error);
+    return session->waivers != NULL;
+}
+
 Record *run_session_test(RunSession *session, const char *lot_number, GError **error)
 {
+    if (!consult_register(session, error))
+        return NULL;
     g_autoptr(GPtrArray) killed = record_array_new();
     gboolean taken = slot_take(session->slot, killed, error);
     run_output_killed(killed);
@@ -96,10 +117,20 @@ Record *run_session_test(RunSession *session, const char *lot_number, GError **e
     return record;
 }
 
-ExitStatus run_session_finish(RunSession *session, ExitStatus status)
+gboolean run_session_store(const RunSession *session, const char *lot_number, Record *record,
+                           GError **turned_away, GError **error)
+{
+    if (lot_work_store_run(session->station->store, lot_number, record, turned_away, error))
+        return TRUE;
+    g_prefix_error(error,
+                   "the run of %s could not be stored, so it has no verdict: ", record->serial);
+    return FALSE;
+}
+
+ExitStatus run_session_finish(RunSession *session, gboolean passed, ExitStatus status)
 {
     g_autoptr(GError) unlit = NULL;
-    if (!slot_light_lamp(session->slot, status == EXIT_DONE, &unlit))
+    if (!slot_light_lamp(session->slot, passed, &unlit))
         cli_warn("the lamps do not show this verdict: %s", unlit->message);
     return run_output_slot_troubles(session->slot) || status != EXIT_DONE ? status : EXIT_UNDECIDED;
 }

@@ -6,6 +6,7 @@ typedef struct {
     Inspector inspector;
     Terminal terminal;
     const Product *product;
+    const Waivers *waivers;
     SimFixture *sim;
 } TerminalInspector;
 
@@ -27,7 +28,7 @@ static gboolean examine(Inspector *inspector, const Sight *sight, GPtrArray *fin
         g_autoptr(Bitmap) dots = sim_fixture_look(self->sim);
         terminal_draw_glass(&self->terminal, dots, &self->product->glass);
     }
-    return finding_entry_run(&self->terminal, self->product, findings, error);
+    return finding_entry_run(&self->terminal, self->product, self->waivers, findings, error);
 }
 
 static gboolean sees_indicator(Inspector *inspector, guint index, gboolean *lit, GError **error)
@@ -110,11 +111,12 @@ static void terminal_inspector_free(Inspector *inspector)
     g_free(inspector);
 }
 
-Inspector *terminal_inspector_new(Terminal terminal, const Product *product, SimFixture *sim)
+Inspector *terminal_inspector_new(Terminal terminal, const Product *product, const Waivers *waivers,
+                                  SimFixture *sim)
 {
     static const InspectorOps OPS = {examine,   sees_indicator, move_key,
                                      aim_probe, choose_vop,     .free = terminal_inspector_free};
     TerminalInspector *self = g_new(TerminalInspector, 1);
-    *self = (TerminalInspector){{&OPS}, terminal, product, sim};
+    *self = (TerminalInspector){{&OPS}, terminal, product, waivers, sim};
     return &self->inspector;
 }

@@ -82,14 +82,14 @@ static gboolean check_place(const Product *product, const Finding *finding, GErr
                         decimal_text(module.width).text, decimal_text(module.height).text);
 }
 
-static void admit(const Product *product, Draft *draft)
+static void admit(const Unit *unit, Draft *draft)
 {
     FindingField field;
     if (draft->problem != NULL)
         return;
-    if (!judge_admit(product, draft->finding, &field, &draft->problem))
+    if (!waivers_admit(unit->waivers, unit->product, draft->finding, &field, &draft->problem))
         draft->field = finding_field_name(field);
-    else if (!check_place(product, draft->finding, &draft->problem))
+    else if (!check_place(unit->product, draft->finding, &draft->problem))
         draft->field = "x_mm";
 }
 
@@ -97,7 +97,7 @@ gboolean sheet_replace(Sheet *sheet, GArray *drafts, GError **error)
 {
     for (guint i = 0; i < drafts->len; i++) {
         Draft *draft = &g_array_index(drafts, Draft, i);
-        admit(sheet->unit->product, draft);
+        admit(sheet->unit, draft);
         if (draft->problem != NULL)
             return input_refuse(error, "finding %u, %s: %s", i + 1, draft->field,
                                 draft->problem->message);
@@ -128,7 +128,7 @@ json_t *sheet_preview(const Sheet *sheet, GArray *drafts)
 {
     const Product *product = sheet->unit->product;
     for (guint i = 0; i < drafts->len; i++)
-        admit(product, &g_array_index(drafts, Draft, i));
+        admit(sheet->unit, &g_array_index(drafts, Draft, i));
     g_autoptr(Record) trial = try_drafts(sheet, drafts);
 
     json_t *entries = json_array();

@@ -6,6 +6,7 @@
 #include "inspection/input_error.h"
 #include "station/lot_work.h"
 #include "station/production_work.h"
+#include "station/sample_work.h"
 
 void unit_free(Unit *unit)
 {
@@ -18,6 +19,7 @@ void unit_free(Unit *unit)
     g_clear_pointer(&unit->lot, lot_free);
     g_clear_pointer(&unit->product, product_unref);
     g_free(unit->work_order);
+    g_clear_pointer(&unit->waivers, waivers_free);
     g_strfreev(unit->options.faults);
     g_object_unref(unit->cancellable);
     g_free(unit);
@@ -42,6 +44,7 @@ RunRequest unit_request(const Unit *unit)
         .product = unit->product,
         .serial = unit->serial,
         .work_order = unit->work_order,
+        .purpose = unit->purpose,
         .sequence = SEQUENCE_MODULE,
         .sampled = unit->lot != NULL,
         .count_dots = unit->berth->count_dots,
@@ -99,16 +102,18 @@ static gboolean take_job(Unit *unit, Station *station, const Job *job, GError **
     return unit->product != NULL;
 }
 
-/* Whether the fixture fits the product, and knows the faults. It touches no device. */
+/* Whether the fixture fits the product and knows the faults, and whether its shift check lets a
+ * scanned unit through. It touches no device. */
 static gboolean check_fixture(const Unit *unit, Station *station, GError **error)
 {
     if (unit->berth->kind == SLOT_BENCH)
         return unit->options.faults == NULL ||
                input_refuse(error, "faults are for the simulator, not for the bench");
     RunRequest request = unit_request(unit);
-    request.serial = unit->id;
+    request.serial = unit->serial != NULL ? unit->serial : unit->id;
     g_autoptr(Slot) slot = slot_new(station, &unit->options, &unit->berth->typist, &request, error);
-    return slot != NULL;
+    return slot != NULL &&
+           (unit->serial == NULL || sample_work_admit_run(station, &request, NULL, error));
 }
 
 Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GError **error)
@@ -123,6 +128,21 @@ Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GErr
     }
     return job_copy(&(Job){unit->product->name, (char *)unit_lot_number(unit), unit->work_order,
                            typed->numbered});
+}
+
+ShiftCheck *unit_shift_check(Station *station, const Berth *berth, const Job *job, GError **error)
+{
+    if (berth->kind == SLOT_BENCH) {
+        input_refuse(error, "the bench has no fixture to check");
+        return NULL;
+    }
+    g_autoptr(Unit) unit = unit_new(berth, NULL);
+    if (!take_job(unit, station, job, error))
+        return NULL;
+    RunRequest request = unit_request(unit);
+    request.serial = unit->id;
+    g_autoptr(Slot) slot = slot_new(station, &unit->options, &berth->typist, &request, error);
+    return slot != NULL ? sample_work_shift_check(station, &request, error) : NULL;
 }
 
 static gboolean claim(Unit *unit, const char *typed, GError **error)
@@ -158,8 +178,29 @@ static gboolean claim_next_number(Unit *unit, Store *store, const Job *job, GErr
     }
 }
 
+static gboolean consult_register(Unit *unit, Station *station, GError **error)
+{
+    gboolean golden;
+    if (!sample_work_is_golden(station->store, unit->product, unit->serial, &golden, error))
+        return FALSE;
+    if (golden && unit->berth->kind == SLOT_BENCH)
+        return input_refuse(error, "%s is a golden unit, which is run only as a shift check",
+                            unit->serial);
+    if (golden) {
+        unit->purpose = RECORD_PURPOSE_SHIFT_CHECK;
+        g_clear_pointer(&unit->standing, lot_standing_free);
+        g_clear_pointer(&unit->lot, lot_free);
+        g_clear_pointer(&unit->work_order, g_free);
+    }
+    unit->waivers = sample_work_waivers(station, unit->product,
+                                        unit->lot != NULL ? unit->lot->customer : NULL, error);
+    return unit->waivers != NULL;
+}
+
 static gboolean check_serial(const Unit *unit, Store *store, GError **error)
 {
+    if (unit->purpose != NULL)
+        return TRUE;
     if (unit->lot != NULL)
         return lot_work_admit_run(unit->lot, unit->serial, unit->simulated, error);
     if (unit->work_order == NULL)
@@ -177,8 +218,8 @@ Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const cha
     if (!floor_check_storage(berth->floor, error) ||
         !(serial != NULL ? claim(unit, serial, error)
                          : claim_next_number(unit, station->store, job, error)) ||
-        !take_job(unit, station, job, error) || !check_serial(unit, station->store, error) ||
-        !check_fixture(unit, station, error))
+        !take_job(unit, station, job, error) || !consult_register(unit, station, error) ||
+        !check_serial(unit, station->store, error) || !check_fixture(unit, station, error))
         return NULL;
     return g_steal_pointer(&unit);
 }

@@ -3,6 +3,8 @@
 
 #include "inspection/job.h"
 #include "inspection/lot_standing.h"
+#include "inspection/samples/shift_check.h"
+#include "inspection/samples/waivers.h"
 #include "station/daemon/floor.h"
 #include "station/fixture/slot.h"
 
@@ -30,7 +32,9 @@ typedef struct {
     Product *product;
     Lot *lot; /* as it was at the scan; optional */
     LotStanding *standing;
-    char *work_order; /* optional */
+    char *work_order;    /* optional */
+    const char *purpose; /* as in a Record */
+    Waivers *waivers;    /* the register, as it was at the scan */
     gboolean simulated;
     gboolean started_by_switch;
     SlotOptions options; /* the berth's, which it borrows, with faults of its own */
@@ -40,7 +44,11 @@ typedef struct {
 /* Checks a job as it was typed, and returns it as the store spells it, with its product. */
 Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GError **error);
 
-/* `serial` is as scanned, or NULL for the job's next number. `faults` is optional. */
+/* Where the check of the berth's fixture stands for the job's product. */
+ShiftCheck *unit_shift_check(Station *station, const Berth *berth, const Job *job, GError **error);
+
+/* `serial` is as scanned, or NULL for the job's next number. `faults` is optional. A golden unit
+ * is run as a shift check, outside the job's lot or work order. */
 Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,
                  const char *const *faults, GError **error);
 void unit_free(Unit *unit);

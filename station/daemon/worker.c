@@ -147,10 +147,10 @@ gboolean worker_set_job(Worker *worker, Station *station, const Job *typed, cons
     return TRUE;
 }
 
-static Job *copy_job(Worker *worker, GError **error)
+static Job *copy_job(Worker *worker, gboolean needs_idle, GError **error)
 {
     HOLD_LOCK(&worker->lock);
-    if (!check_idle(worker, error))
+    if (needs_idle && !check_idle(worker, error))
         return NULL;
     if (worker->job == NULL)
         input_refuse(error, "choose a lot, a work order or a product for slot %s first",
@@ -158,9 +158,15 @@ static Job *copy_job(Worker *worker, GError **error)
     return worker->job != NULL ? job_copy(worker->job) : NULL;
 }
 
+ShiftCheck *worker_shift_check(Worker *worker, Station *station, GError **error)
+{
+    g_autoptr(Job) job = copy_job(worker, FALSE, error);
+    return job != NULL ? unit_shift_check(station, &worker->berth, job, error) : NULL;
+}
+
 gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError **error)
 {
-    g_autoptr(Job) job = copy_job(worker, error);
+    g_autoptr(Job) job = copy_job(worker, TRUE, error);
     g_autoptr(Unit) unit =
         job != NULL ? unit_admit(station, &worker->berth, job, scan->serial, scan->faults, error)
                     : NULL;

@@ -50,6 +50,9 @@ WorkerFigures worker_figures(Worker *worker);
 gboolean worker_set_job(Worker *worker, Station *station, const Job *typed, const char *session,
                         GError **error);
 
+/* For the product of the slot's job. */
+ShiftCheck *worker_shift_check(Worker *worker, Station *station, GError **error);
+
 /* As unit_admit(). */
 typedef struct {
     const char *serial;

@@ -1,4 +1,5 @@
 /* A slot as its screens see it. */
+#include "reports/sample_sheet.h"
 #include "station/daemon/worker_private.h"
 
 const char *worker_state_name(WorkerState state)
@@ -20,6 +21,13 @@ static json_t *job_json(const Job *job)
                      "work_order", job->work_order, "numbered", job->numbered);
 }
 
+/* null while the product has no register. */
+static json_t *limit_samples_json(const Waivers *waivers)
+{
+    g_autoptr(GPtrArray) offer = waivers_on_offer(waivers, NULL);
+    return waivers_are_registered(waivers) ? json_value_map(offer, sample_sheet_json) : json_null();
+}
+
 static json_t *unit_json(const Worker *worker)
 {
     const Unit *unit = worker->unit;
@@ -35,6 +43,8 @@ static json_t *unit_json(const Worker *worker)
                                "operator", unit->operator_name,
                                "steps", "findings", "rulings");
     // clang-format on
+    json_object_set_new(object, "purpose", json_value_text(unit->purpose));
+    json_object_set_new(object, "limit_samples", limit_samples_json(unit->waivers));
     json_object_update(object, worker->progress);
     const Sheet *sheet = worker->prompt != NULL ? worker->prompt->sheet : NULL;
     if (sheet != NULL) {

@@ -29,6 +29,9 @@ Handler api_lot_open, api_lot_show, api_lot_picks, api_lot_close, api_lot_pause,
 Handler api_switching_show, api_switching_sign;
 /* api_orders.c */
 Handler api_orders_list, api_order_open, api_order_show, api_order_permit;
+/* api_samples.c */
+Handler api_samples_list, api_sample_add, api_sample_renew, api_sample_withdraw,
+    api_slot_shift_check;
 /* api_search.c */
 Handler api_lots_find, api_records_find, api_history, api_mes;
 

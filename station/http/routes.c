@@ -58,6 +58,12 @@ const Route ROUTES[] = {
     API("GET", "work-orders/{order}", ROLE_OPERATOR, api_order_show),
     API("POST", "work-orders/{order}/permits", ROLE_OPERATOR, api_order_permit),
 
+    API("GET", "samples", ROLE_OPERATOR, api_samples_list),
+    API("POST", "samples", ROLE_OPERATOR, api_sample_add),
+    API("POST", "samples/{sample}/renewal", ROLE_OPERATOR, api_sample_renew),
+    API("POST", "samples/{sample}/withdrawal", ROLE_OPERATOR, api_sample_withdraw),
+    API("GET", "slots/{slot}/shift-check", ROLE_OPERATOR, api_slot_shift_check),
+
     API("GET", "records", ROLE_OPERATOR, api_records_find),
     API("GET", "history", ROLE_OPERATOR, api_history),
     API("GET", "mes", ROLE_OPERATOR, api_mes),

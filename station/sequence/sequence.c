@@ -300,6 +300,7 @@ Record *sequence_begin(const RunRequest *request)
     record->sequence = request->sequence;
     record->simulated = request->fixture->simulated;
     record->work_order = g_strdup(request->work_order);
+    record->purpose = g_strdup(request->purpose);
     return record;
 }
 

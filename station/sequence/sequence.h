@@ -13,12 +13,20 @@ typedef struct {
     gpointer data;
 } Onlooker;
 
+/* Optional. Shown the record before anything is switched on, and may still refuse the run. */
+typedef struct {
+    gboolean (*admit)(const Record *record, gpointer data, GError **error);
+    gpointer data;
+} Doorkeeper;
+
 typedef struct {
     Product *product;
     const char *serial;
     SequenceKind sequence;
-    gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
+    gboolean sampled;                /* for a lot or a reliability test: appearance is checked */
     const char *work_order;          /* of a production run; otherwise NULL */
+    const char *purpose;             /* as in a Record */
+    const char *customer;            /* optional: whose limit samples may be named */
     gboolean count_dots;             /* after the patterns */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
 
@@ -29,6 +37,7 @@ typedef struct {
     void (*step_done)(const RecordStep *step, gpointer data); /* optional */
     gpointer step_done_data;
     Onlooker onlooker;
+    Doorkeeper doorkeeper;
 } RunRequest;
 
 /* The names of the steps that lie ahead of such a run. */

@@ -18,5 +18,5 @@ FindingsFile *saved_file_read(const char *product_name, const char *path, GError
     g_autoptr(GError) load_error = NULL;
     g_autoptr(Product) product = catalog_load(NULL, product_name, &load_error);
     REQUIRE_NO_ERROR(load_error);
-    return findings_file_read(path, NULL, product, error);
+    return findings_file_read(path, NULL, product, NULL, error);
 }

@@ -28,7 +28,7 @@ static void append_verdicts(GString *verdicts, const char *cases, const char *pr
     g_autoptr(Product) product = catalog_load(NULL, product_name, &error);
     REQUIRE_NO_ERROR(error);
     g_autofree char *path = g_strdup_printf("%s/%s.csv", cases, product_name);
-    g_autoptr(FindingsFile) file = findings_file_read(path, NULL, product, &error);
+    g_autoptr(FindingsFile) file = findings_file_read(path, NULL, product, NULL, &error);
     REQUIRE_NO_ERROR(error);
     CHECK_INT(file->notices->len, 0);
     for (guint i = 0; i < file->units->len; i++)
