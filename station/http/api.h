@@ -32,6 +32,9 @@ Handler api_orders_list, api_order_open, api_order_show, api_order_permit;
 /* api_samples.c */
 Handler api_samples_list, api_sample_add, api_sample_renew, api_sample_withdraw,
     api_slot_shift_check;
+||||||| 3df3273
+/* api_export.c */
+Handler api_export;
 /* api_search.c */
 Handler api_lots_find, api_records_find, api_history, api_mes;
 

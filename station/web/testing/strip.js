@@ -11,11 +11,14 @@ const ROOMY = 4;
 
 /** @param {Slot} slot @returns {{tone: Tone, word: string}} */
 function status(slot) {
-  if (slot.state === 'locked' || slot.state === 'storing') return { tone: 'caution', word: term('state', slot.state) };
+  if (slot.state === 'locked' || slot.state === 'storing')
+    return { tone: 'caution', word: term('state', slot.state) };
   if (slot.prompt) return { tone: 'active', word: t('slot.asking') };
   if (slot.state !== 'idle') return { tone: 'plain', word: term('state', slot.state) };
-  if (slot.trouble && toneOf(slot.result?.verdict ?? 'pass') === 'good') return { tone: 'caution', word: t('slot.trouble') };
-  if (slot.result) return { tone: toneOf(slot.result.verdict), word: term('verdict', slot.result.verdict) };
+  if (slot.trouble && toneOf(slot.result?.verdict ?? 'pass') === 'good')
+    return { tone: 'caution', word: t('slot.trouble') };
+  if (slot.result)
+    return { tone: toneOf(slot.result.verdict), word: term('verdict', slot.result.verdict) };
   return { tone: 'plain', word: slot.job ? term('state', 'idle') : t('slot.no-job') };
 }
 
@@ -26,12 +29,27 @@ export function slotStrip(slots, focused) {
   const tiles = slots.map((slot) => {
     const { tone, word } = status(slot);
     const shortcut = slot === next && slot !== focused ? 'PageDown' : null;
-    const serial = (slot.unit ?? slot.result)?.serial;
+    const { serial, simulated = slot.kind === 'simulator' } = slot.unit ?? slot.result ?? {};
     return h(
       'a.slot',
-      { href: address('test', slot.slot), class: tone, 'aria-current': slot === focused, 'aria-keyshortcuts': shortcut },
+      {
+        href: address('test', slot.slot),
+        class: tone,
+        'aria-current': slot === focused,
+        'aria-keyshortcuts': shortcut,
+      },
       icon(tone === 'plain' && slot.state !== 'idle' ? 'waiting' : tone),
-      h('div', null, h('strong', null, slotName(slot)), h('span', null, roomy && serial ? `${word} · ${serial}` : word)),
+      h(
+        'div',
+        null,
+        h(
+          'strong',
+          null,
+          roomy || slot.kind === 'bench' ? slotName(slot) : slot.slot,
+          simulated && h('span.simulated', null, t('simulated-short')),
+        ),
+        h('span', null, roomy && serial ? `${word} · ${serial}` : word),
+      ),
       roomy && shortcut && keyCap(shortcut),
     );
   });
