@@ -133,8 +133,8 @@ static gboolean check_fixture(const ShiftCheck *check, GError **warning, GError 
 gboolean sample_work_admit_run(const Station *station, const RunRequest *request, GError **warning,
                                GError **error)
 {
-    /* Golden units are whole modules, which a fixture for bare backlights cannot take. */
-    if (request->sequence != SEQUENCE_MODULE)
+    /* Neither a fixture for bare backlights nor one in a chamber can take a golden unit. */
+    if (request->sequence != SEQUENCE_MODULE || request->cycle != NULL)
         return TRUE;
     g_autoptr(ShiftCheck) check = sample_work_shift_check(station, request, error);
     if (check == NULL)

@@ -48,6 +48,25 @@ static const Command COMMANDS[] = {
     {"sample list", "", "Show the register of samples", command_sample_list},
     {"shift-check run", "ID", "Check the fixture with a golden unit", command_shift_check_run},
     {"shift-check show", "", "Show whether the fixture's check holds", command_shift_check_show},
+    {"reliability open", "TEST", "Open a reliability test", command_reliability_open},
+    {"reliability enrol", "TEST SERIAL", "Add a unit to it", command_reliability_enrol},
+    {"reliability drop", "TEST SERIAL", "Sign a unit out, before the chamber",
+     command_reliability_drop},
+    {"reliability baseline", "TEST SERIAL", "Test a unit before the chamber",
+     command_reliability_baseline},
+    {"reliability in", "TEST", "Log the units into the chamber", command_reliability_in},
+    {"reliability drive", "TEST SERIAL", "Keep patterns cycling on a unit there",
+     command_reliability_drive},
+    {"reliability out", "TEST", "Log the units out of the chamber", command_reliability_out},
+    {"reliability vouch", "TEST", "Sign for a recovery across a restart",
+     command_reliability_vouch},
+    {"reliability final", "TEST SERIAL", "Test a unit after its recovery",
+     command_reliability_final},
+    {"reliability void", "TEST", "Sign a run's result out", command_reliability_void},
+    {"reliability abandon", "TEST", "Sign for giving a test up", command_reliability_abandon},
+    {"reliability show", "TEST", "Show a test, before against after", command_reliability_show},
+    {"reliability report", "TEST", "Write that as a report", command_reliability_report},
+    {"reliability list", "", "List the reliability tests", command_reliability_list},
     {"history", "SERIAL", "Show all that is known of a serial", command_history},
     {"audit", "", "Show who changed what, when and why", command_audit},
     {"verify", "", "Check the audit trail, and judge everything again", command_verify},
@@ -69,7 +88,7 @@ static void print_usage(FILE *stream)
           stream);
     for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
         g_autofree char *call = g_strjoin(" ", COMMANDS[i].name, COMMANDS[i].operands, NULL);
-        fprintf(stream, "  %-30s %s\n", call, COMMANDS[i].summary);
+        fprintf(stream, "  %-32s %s\n", call, COMMANDS[i].summary);
     }
     fputs("\nExit status: 0 done, pass or accept; 1 fail or reject; 2 input refused, and nothing\n"
           "changed; 3 undecided, or a fault of the station.\n",

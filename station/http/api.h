@@ -32,9 +32,10 @@ Handler api_orders_list, api_order_open, api_order_show, api_order_permit;
 /* api_samples.c */
 Handler api_samples_list, api_sample_add, api_sample_renew, api_sample_withdraw,
     api_slot_shift_check;
-||||||| 3df3273
 /* api_export.c */
 Handler api_export;
+/* api_reliability.c */
+Handler api_trials_list, api_trial_show, api_trial_in, api_trial_out, api_trial_report;
 /* api_search.c */
 Handler api_lots_find, api_records_find, api_history, api_mes;
 

@@ -639,6 +639,148 @@ paths:
         "200": {$ref: "#/components/responses/WorkOrder"}
         default: {$ref: "#/components/responses/Refusal"}
 
+  /api/v1/samples:
+    get:
+      summary: The register of golden and limit samples
+      x-role: operator
+      responses:
+        "200":
+          description: By product and ID
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [samples]
+                properties: {samples: {type: array, items: {$ref: "#/components/schemas/Sample"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      summary: Register a sample
+      x-role: operator
+      x-signer: supervisor
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [id, product, kind, expires, signature]
+              properties:
+                id: {type: string}
+                product: {type: string}
+                kind: {enum: [limit, good, bad]}
+                item: {type: string}
+                customer: {type: string}
+                expires: {type: string, description: "Its last day, as 2027-03-31"}
+                signature: {$ref: "#/components/schemas/Signature"}
+      responses:
+        "200": {$ref: "#/components/responses/Sample"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/samples/{sample}/renewal:
+    parameters: [{$ref: "#/components/parameters/sample"}]
+    post:
+      summary: Sign for a new expiry
+      x-role: operator
+      x-signer: supervisor
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [expires, signature]
+              properties:
+                expires: {type: string, description: "Its last day, as 2027-03-31"}
+                signature: {$ref: "#/components/schemas/Signature"}
+      responses:
+        "200": {$ref: "#/components/responses/Sample"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/samples/{sample}/withdrawal:
+    parameters: [{$ref: "#/components/parameters/sample"}]
+    post:
+      summary: Sign a sample out of use for good
+      x-role: operator
+      x-signer: supervisor
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [signature]
+              properties:
+                signature: {$ref: "#/components/schemas/Signature"}
+      responses:
+        "200": {$ref: "#/components/responses/Sample"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/slots/{slot}/shift-check:
+    parameters: [{$ref: "#/components/parameters/slot"}]
+    get:
+      summary: The check of the slot's fixture, for the product of its job
+      x-role: operator
+      description: To make the check, start the slot with a golden unit's ID as the serial.
+      responses:
+        "200": {$ref: "#/components/responses/ShiftCheck"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/reliability:
+    get:
+      summary: The reliability tests
+      x-role: operator
+      responses:
+        "200":
+          description: Newest first, as far back as the 20th that has ended
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [tests]
+                properties: {tests: {type: array, items: {$ref: "#/components/schemas/ReliabilityTest"}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/reliability/{test}:
+    parameters: [{$ref: "#/components/parameters/test"}]
+    get:
+      summary: Where a reliability test stands
+      x-role: operator
+      responses:
+        "200": {$ref: "#/components/responses/ReliabilityTest"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/reliability/{test}/report:
+    parameters: [{$ref: "#/components/parameters/test"}]
+    get:
+      summary: Its report
+      x-role: operator
+      responses:
+        "200": {description: The report, content: {text/html: {}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/reliability/{test}/in:
+    parameters: [{$ref: "#/components/parameters/test"}]
+    post:
+      summary: Log its units into the chamber
+      x-role: operator
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                note: {type: string}
+      responses:
+        "200": {$ref: "#/components/responses/ReliabilityTest"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/reliability/{test}/out:
+    parameters: [{$ref: "#/components/parameters/test"}]
+    post:
+      summary: Log its units out of the chamber
+      x-role: operator
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                cycles: {type: [integer, string], description: Completed in this stay; thermal shock needs it}
+                lost_hours: {type: [number, string], description: For which the units were not at the condition}
+                note: {type: string}
+      responses:
+        "200": {$ref: "#/components/responses/ReliabilityTest"}
+        default: {$ref: "#/components/responses/Refusal"}
+
   /api/v1/records:
     get:
       summary: Find records of units, newest first
@@ -743,6 +885,8 @@ components:
   parameters:
     slot: {name: slot, in: path, required: true, schema: {type: string}}
     lot: {name: lot, in: path, required: true, schema: {type: string}}
+    sample: {name: sample, in: path, required: true, schema: {type: string}}
+    test: {name: test, in: path, required: true, schema: {type: string}}
     order: {name: order, in: path, required: true, schema: {type: string}}
     from: {name: from, in: query, schema: {type: string}, description: "An ISO 8601 time, or a UTC date. A lot counts by its opening"}
     to: {name: to, in: query, schema: {type: string}, description: "The same: before that time, or through that date"}
@@ -773,6 +917,16 @@ components:
     Person: {description: The person, content: {application/json: {schema: {$ref: "#/components/schemas/Person"}}}}
     Slot: {description: The slot, content: {application/json: {schema: {$ref: "#/components/schemas/Slot"}}}}
     WorkOrder: {description: The order, content: {application/json: {schema: {$ref: "#/components/schemas/WorkOrder"}}}}
+    Sample: {description: The sample, content: {application/json: {schema: {$ref: "#/components/schemas/Sample"}}}}
+    ReliabilityTest: {description: The test, content: {application/json: {schema: {$ref: "#/components/schemas/ReliabilityTest"}}}}
+    ShiftCheck:
+      description: As `lcdqc shift-check show --json`
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [product, fixture, simulated, compulsory, hours, state, why, until, units, runs]
+            properties: {state: {enum: [due, passed, failed]}}
     Switching:
       description: As `lcdqc switching show --json`
       content: {application/json: {schema: {type: object, required: [product, customer, classes]}}}
@@ -954,6 +1108,20 @@ components:
       required: [width, height, dots]
       properties:
         dots: {type: string, description: "Base64. One bit a dot, row after row with no padding, the highest bit first"}
+    Sample:
+      type: object
+      required: [id, product, kind, item, customer, expires, state, at, signed_by, reason]
+      properties:
+        kind: {enum: [limit, good, bad]}
+        state: {enum: [valid, expired, withdrawn]}
+    ReliabilityTest:
+      description: As `lcdqc reliability show --json`
+      type: object
+      required: [test, product, simulated, condition, stage, result, why, exposed_s, required_s, cycles,
+                 recovered_s, recovery_required_s, stays, units, warnings, not_checked]
+      properties:
+        stage: {enum: [baseline, ready, in-chamber, interrupted, recovering, final, finished, abandoned]}
+        result: {enum: [open, pass, fail, incomplete]}
     Slot:
       type: object
       required: [slot, kind, state, revision, trouble, foot_switch, job, unit, prompt, result]
@@ -977,6 +1145,11 @@ components:
           type: [object, "null"]
           required: [id, serial, product, product_version, lot, work_order, simulated, operator, steps, findings, rulings]
           properties:
+            purpose: {enum: [null, shift-check], description: A golden unit is in no lot or work order}
+            limit_samples:
+              description: Those that may waive its findings. Null while the product has no register, and any ID is taken
+              type: [array, "null"]
+              items: {$ref: "#/components/schemas/Sample"}
             steps: {type: array, items: {$ref: "#/components/schemas/Step"}}
             findings: {type: array, items: {$ref: "#/components/schemas/Finding"}, description: Those before the open prompt}
             rulings: {type: array, items: {$ref: "#/components/schemas/Ruling"}, description: On those and the prompt's}

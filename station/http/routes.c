@@ -63,6 +63,11 @@ const Route ROUTES[] = {
     API("POST", "samples/{sample}/renewal", ROLE_OPERATOR, api_sample_renew),
     API("POST", "samples/{sample}/withdrawal", ROLE_OPERATOR, api_sample_withdraw),
     API("GET", "slots/{slot}/shift-check", ROLE_OPERATOR, api_slot_shift_check),
+    API("GET", "reliability", ROLE_OPERATOR, api_trials_list),
+    API("GET", "reliability/{test}", ROLE_OPERATOR, api_trial_show),
+    API("POST", "reliability/{test}/in", ROLE_OPERATOR, api_trial_in),
+    API("POST", "reliability/{test}/out", ROLE_OPERATOR, api_trial_out),
+    API("GET", "reliability/{test}/report", ROLE_OPERATOR, api_trial_report),
 
     API("GET", "records", ROLE_OPERATOR, api_records_find),
     API("GET", "history", ROLE_OPERATOR, api_history),

@@ -27,6 +27,7 @@ typedef struct {
     Inspector *inspector;
     GCancellable *cancellable;
     Onlooker onlooker;
+    PatternCycle *cycle;
     Record *record;
     RecordStep *step;
     ProofState proofs[PROOF_COUNT];

@@ -252,8 +252,23 @@ static gboolean have_dots_counted(Run *run, const RunRequest *request)
     return going;
 }
 
+/* The backlight stays off: its limits and its rated current hold at room temperature only. */
+static void cycle_patterns(Run *run, const RunRequest *request, gboolean going)
+{
+    going = take_step(run, request, STEP_POWER_UP, going);
+    begin_step(run, "cycling");
+    run->step->finished = going;
+    if (going && !pass_over(run, NEEDS(PROOF_CONTROLLER)))
+        perform(run, step_cycling);
+    end_step(run, request);
+}
+
 static void take_steps(Run *run, const RunRequest *request, gboolean going)
 {
+    if (request->cycle != NULL) {
+        cycle_patterns(run, request, going);
+        return;
+    }
     g_autoptr(GArray) kinds = list_steps(request);
     /* After the appearance check, when the room has been dimmed for the lit test. */
     guint first_lit = request->sampled ? 1 : 0;
@@ -275,6 +290,7 @@ static Run begin_run(const RunRequest *request, Record *record)
         .inspector = request->inspector,
         .cancellable = request->cancellable,
         .onlooker = request->onlooker,
+        .cycle = request->cycle,
         .record = record,
         .celsius = DECIMAL_NONE,
     };

@@ -19,6 +19,16 @@ typedef struct {
     gpointer data;
 } Doorkeeper;
 
+/* Patterns that are kept going in a climate chamber, in place of the product's sequence. */
+typedef struct {
+    Decimal celsius;
+    gint64 wanted_us;
+    gint64 driven_us; /* grows as the run goes on */
+    /* Called now and then, from another thread, while the run waits. Its failure ends the run. */
+    gboolean (*save)(gpointer data, GError **error);
+    gpointer data;
+} PatternCycle;
+
 typedef struct {
     Product *product;
     const char *serial;
@@ -29,6 +39,7 @@ typedef struct {
     const char *customer;            /* optional: whose limit samples may be named */
     gboolean count_dots;             /* after the patterns */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
+    PatternCycle *cycle;             /* optional */
 
     Fixture *fixture;
     Inspector *inspector;      /* NULL: nobody is there, and visual steps stay unchecked */

@@ -22,17 +22,26 @@ static const char *missing_role(const Run *run)
     return NULL;
 }
 
-/* A rail out of range with no short behind it is the supply's fault. */
-static gboolean check_vdd(Run *run, double volts, GError **error)
+static gboolean is_short(const ProductSupply *supply, SourceLevel rail)
 {
-    Limit range = run->product->supply.vdd_v;
-    if (!run_measure(run, &VDD, volts, limit_typical(range.typ), error))
-        return FALSE;
-    if (limit_admits(range, decimal_round(volts, VDD.places)))
+    return rail.amps >= decimal_to_double(supply->short_ma) / 1000 * AT_LIMIT;
+}
+
+gboolean step_check_rail(Run *run, SourceLevel rail, GError **error)
+{
+    const ProductSupply *supply = &run->product->supply;
+    if (is_short(supply, rail)) {
+        run_fail(run, FAILURE_SUPPLY_CURRENT,
+                 "short on VDD: it draws %.0f mA at %.2f V, and the protective limit is %s mA",
+                 rail.amps * 1000, rail.volts, decimal_text(supply->short_ma).text);
+        run->proofs[PROOF_CONTROLLER] = PROOF_REFUTED;
         return TRUE;
-    g_autofree char *allowed = limit_describe(range, VDD.unit);
+    }
+    if (limit_admits(supply->vdd_v, decimal_round(rail.volts, VDD.places)))
+        return TRUE;
+    g_autofree char *allowed = limit_describe(supply->vdd_v, VDD.unit);
     g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_FAILED,
-                "the supply gives %.3f V, and the module needs %s", volts, allowed);
+                "the supply gives %.3f V, and the module needs %s", rail.volts, allowed);
     return FALSE;
 }
 
@@ -49,14 +58,10 @@ gboolean step_power_up(Run *run, GError **error)
     if (!source_set(fixture->vdd, setting, error) || !source_enable(fixture->vdd, TRUE, error) ||
         !run_wait_ms(run, VDD_SETTLE_MS, error) || !source_measure(fixture->vdd, &rail, error))
         return FALSE;
-    if (rail.amps >= setting.amps * AT_LIMIT) {
-        run_fail(run, FAILURE_SUPPLY_CURRENT,
-                 "short on VDD: it draws %.0f mA at %.2f V, and the protective limit is %s mA",
-                 rail.amps * 1000, rail.volts, decimal_text(supply->short_ma).text);
-        run->proofs[PROOF_CONTROLLER] = PROOF_REFUTED;
-        return source_enable(fixture->vdd, FALSE, error);
-    }
-    if (!check_vdd(run, rail.volts, error))
+    if (is_short(supply, rail))
+        return step_check_rail(run, rail, error) && source_enable(fixture->vdd, FALSE, error);
+    if (!run_measure(run, &VDD, rail.volts, limit_typical(supply->vdd_v.typ), error) ||
+        !step_check_rail(run, rail, error))
         return FALSE;
 
     ModuleConfig config = module_setup_config(run->product);

@@ -5,6 +5,8 @@
 
 /* step_power.c */
 gboolean step_power_up(Run *run, GError **error);
+/* A short fails the unit. A rail out of range with no short behind it is the supply's fault. */
+gboolean step_check_rail(Run *run, SourceLevel rail, GError **error);
 gboolean step_supply_current(Run *run, GError **error);
 /* Tries every stage whatever happens to the others, and cannot be aborted. */
 gboolean step_power_down(Run *run, GError **error);
@@ -23,6 +25,9 @@ gboolean step_character_set(Run *run, GError **error);
 
 /* step_dot_count.c */
 gboolean step_dot_count(Run *run, GError **error);
+
+/* step_cycling.c */
+gboolean step_cycling(Run *run, GError **error);
 
 /* step_vop.c */
 gboolean step_vop_sweep(Run *run, GError **error);

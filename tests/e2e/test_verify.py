@@ -7,12 +7,14 @@ import sqlite3
 import struct
 
 from lots import PG_MINOR, SIGNED, LotCase, defective
+from samples import adding
 from station import FAILED, GFC_B, PG
 
 # `instrument` needs a real fixture: see test_real_lots.
 TABLES = ["product_version", "lot", "lot_plan", "lot_stage", "lot_serial", "lot_closing",
           "closing_tally", "lot_event", "switching_action", "work_order", "retest_permit", "record",
-          "step", "measurement", "curve_point", "finding", "ruling", "audit"]
+          "step", "measurement", "curve_point", "finding", "ruling", "sample", "reliability_test",
+          "reliability_event", "audit"]
 
 
 def entry_hash(*pieces):
@@ -32,6 +34,8 @@ class VerifyTest(LotCase):
             self.rejected(size=2, lot=f"R{n}")
         self.call("switching", "corrective-action", "--product", PG, *SIGNED)
         self.dispose("scrap", lot="R")
+        self.call(*adding("LS1", "--item", 4))
+        self.call("reliability", "open", "T1", "--product", GFC_B, "--condition=1", "--serial=U3")
 
     def tamper(self, sql, *options):
         """The problems that `verify` finds after the change, which is then undone."""

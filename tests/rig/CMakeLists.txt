@@ -9,6 +9,11 @@ set_target_properties(rig_stand_in PROPERTIES C_VISIBILITY_PRESET hidden)
 target_compile_options(rig_stand_in PRIVATE -fno-sanitize=all)
 target_link_options(rig_stand_in PRIVATE -fno-sanitize=all)
 
+add_library(rig_time_machine MODULE time_machine.c)
+target_compile_definitions(rig_time_machine PRIVATE _GNU_SOURCE)
+target_compile_options(rig_time_machine PRIVATE -fno-sanitize=all)
+target_link_options(rig_time_machine PRIVATE -fno-sanitize=all)
+
 file(GLOB sources CONFIGURE_DEPENDS bench/*.c)
 add_executable(rig_bench ${sources})
 target_link_libraries(rig_bench PRIVATE station)
