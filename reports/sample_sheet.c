@@ -49,7 +49,7 @@ static const char *outcome_name(const CheckRun *run)
     return outcome == CHECK_DUE ? "undecided" : check_state_name(outcome);
 }
 
-static json_t *run_json(const CheckRun *run)
+json_t *sample_sheet_run_json(const CheckRun *run)
 {
     g_autofree char *why = check_run_explain(run);
     // clang-format off
@@ -84,7 +84,8 @@ json_t *sample_sheet_check_json(const ShiftCheck *check)
 {
     json_t *runs = json_array();
     for (guint i = 0; i < MIN(check->runs->len, MOST_RUNS_SHOWN); i++)
-        json_array_append_new(runs, run_json(&g_array_index(check->runs, CheckRun, i)));
+        json_array_append_new(runs,
+                              sample_sheet_run_json(&g_array_index(check->runs, CheckRun, i)));
     g_autofree char *why = shift_check_explain(check);
     TimeText until = unix_time_text(check->until_unix);
     // clang-format off

@@ -9,5 +9,6 @@
 json_t *sample_sheet_json(gconstpointer element);
 Document *sample_sheet(const GPtrArray *samples);
 
+json_t *sample_sheet_run_json(const CheckRun *run);
 json_t *sample_sheet_check_json(const ShiftCheck *check);
 Document *sample_sheet_check(const ShiftCheck *check);

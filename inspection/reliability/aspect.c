@@ -31,10 +31,10 @@ const char *aspect_verdict_name(AspectVerdict verdict)
 }
 
 /* Every step that is not another aspect's is a part of the function. */
-static Aspect aspect_of(const RecordStep *step)
+static Aspect aspect_of(const char *step)
 {
     for (Aspect aspect = 0; aspect < ASPECT_COUNT; aspect++) {
-        if (g_str_equal(step->name, step_kind_name(MAIN_STEPS[aspect])))
+        if (g_strcmp0(step, step_kind_name(MAIN_STEPS[aspect])) == 0)
             return aspect;
     }
     return ASPECT_FUNCTION;
@@ -50,16 +50,30 @@ static const RecordStep *find_main_step(Aspect aspect, const Record *record)
     return NULL;
 }
 
+/* A run that was killed keeps its findings, though not its steps. */
+static gboolean has_defect(Aspect aspect, const Record *record)
+{
+    for (guint r = 0; r < record->rulings->len; r++) {
+        const Ruling *ruling = record->rulings->pdata[r];
+        for (guint i = 0; ruling->outcome == RULING_DEFECT && i < record->findings->len; i++) {
+            const Finding *finding = record->findings->pdata[i];
+            if (g_str_equal(finding->item, ruling->item) && aspect_of(finding->step) == aspect)
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 AspectVerdict aspect_verdict(Aspect aspect, const Record *record)
 {
+    if (record == NULL)
+        return ASPECT_UNCHECKED;
+    if (has_defect(aspect, record))
+        return ASPECT_FAIL;
     gboolean finished = TRUE;
-    for (guint i = 0; record != NULL && i < record->steps->len; i++) {
+    for (guint i = 0; i < record->steps->len; i++) {
         const RecordStep *step = record->steps->pdata[i];
-        if (aspect_of(step) != aspect)
-            continue;
-        if (step->verdict == STEP_VERDICT_FAIL)
-            return ASPECT_FAIL;
-        finished &= step->finished;
+        finished &= step->finished || aspect_of(step->name) != aspect;
     }
     const RecordStep *step = find_main_step(aspect, record);
     if (step == NULL || !finished)

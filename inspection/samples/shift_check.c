@@ -36,6 +36,16 @@ void shift_check_free(ShiftCheck *check)
     g_free(check);
 }
 
+const CheckRun *shift_check_find_run(const ShiftCheck *check, const Record *record)
+{
+    for (guint i = 0; i < check->runs->len; i++) {
+        const CheckRun *run = &g_array_index(check->runs, CheckRun, i);
+        if (run->record_id == record->id)
+            return run;
+    }
+    return NULL;
+}
+
 CheckState check_run_outcome(const CheckRun *run)
 {
     if (run->sample->kind == SAMPLE_BAD) {

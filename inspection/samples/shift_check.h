@@ -51,5 +51,8 @@ void shift_check_conclude(ShiftCheck *check, gint64 now_unix);
 /* Why it stands as it does, or what is to be done. */
 char *shift_check_explain(const ShiftCheck *check);
 
+/* NULL if that record is not one of its runs. */
+const CheckRun *shift_check_find_run(const ShiftCheck *check, const Record *record);
+
 CheckState check_run_outcome(const CheckRun *run);
 char *check_run_explain(const CheckRun *run);

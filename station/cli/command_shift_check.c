@@ -26,12 +26,8 @@ static ExitStatus answer_run(Cli *cli, const ShiftCheck *check, const Record *re
         g_autoptr(Document) sheet = sample_sheet_check(check);
         cli_answer_document(sheet);
     }
-    for (guint i = 0; i < check->runs->len; i++) {
-        const CheckRun *run = &g_array_index(check->runs, CheckRun, i);
-        if (run->record_id == record->id)
-            return status_of(check_run_outcome(run));
-    }
-    return EXIT_UNDECIDED;
+    const CheckRun *run = shift_check_find_run(check, record);
+    return run != NULL ? status_of(check_run_outcome(run)) : EXIT_UNDECIDED;
 }
 
 ExitStatus command_shift_check_run(Cli *cli, GError **error)

@@ -1,9 +1,11 @@
 /* One unit, from its scan until its verdict is on the disk. */
 #include "reports/record_json.h"
+#include "reports/sample_sheet.h"
 #include "station/daemon/progress.h"
 #include "station/daemon/worker_private.h"
 #include "station/fixture/fixture_lock.h"
 #include "station/lot_work.h"
+#include "station/sample_work.h"
 
 #define RETRY_US G_TIME_SPAN_SECOND
 
@@ -121,6 +123,17 @@ static void finish_on_fixture(Attempt *attempt, Slot *slot)
     }
 }
 
+/* A golden unit's verdict alone would mislead: a known-bad one that passes is a failed check. */
+static void add_check_outcome(Attempt *attempt, const RunRequest *request, const Record *record)
+{
+    if (attempt->result == NULL || record->purpose == NULL)
+        return;
+    g_autoptr(ShiftCheck) check = sample_work_shift_check(attempt->worker->station, request, NULL);
+    const CheckRun *run = check != NULL ? shift_check_find_run(check, record) : NULL;
+    if (run != NULL)
+        json_object_set_new(attempt->result, "check", sample_sheet_run_json(run));
+}
+
 static gboolean test_on_fixture(Attempt *attempt, GError **error)
 {
     Worker *worker = attempt->worker;
@@ -141,6 +154,7 @@ static gboolean test_on_fixture(Attempt *attempt, GError **error)
     worker->fixture = NULL;
     if (record != NULL) {
         store(attempt, record);
+        add_check_outcome(attempt, &request, record);
         finish_on_fixture(attempt, slot);
     }
     g_autoptr(GError) not_off = NULL;
@@ -186,7 +200,7 @@ static void hand_in(Attempt *attempt, gint64 started_us)
         g_message("slot %s: %s", worker->berth.name, attempt->trouble->str);
 
     HOLD_LOCK(&worker->lock);
-    if (attempt->result != NULL) {
+    if (attempt->result != NULL && unit->purpose == NULL) {
         worker->figures.verdicts[unit->simulated ? 1 : 0][attempt->verdict]++;
         worker->figures.seconds += (double)(g_get_monotonic_time() - started_us) / G_USEC_PER_SEC;
     }

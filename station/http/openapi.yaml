@@ -714,7 +714,7 @@ paths:
     get:
       summary: The check of the slot's fixture, for the product of its job
       x-role: operator
-      description: To make the check, start the slot with a golden unit's ID as the serial.
+      description: To make the check, start the slot with a golden unit's ID as the serial. Its result then has a `check`, which is one of these `runs`.
       responses:
         "200": {$ref: "#/components/responses/ShiftCheck"}
         default: {$ref: "#/components/responses/Refusal"}

@@ -15,6 +15,8 @@ import { mesPage } from './pages/mes.js';
 import { ordersPage } from './pages/orders.js';
 import { peoplePage } from './pages/people.js';
 import { searchPage } from './pages/search.js';
+import { samplesPage } from './samples/register.js';
+import { reliabilityPage } from './samples/reliability.js';
 import { testingPage } from './testing/page.js';
 import { closeDialog, dialogView, hasDialog } from './ui/dialog.js';
 import { scanIntoField } from './ui/form.js';
@@ -31,6 +33,8 @@ const PAGES = new Map([
   ['orders', ordersPage],
   ['search', searchPage],
   ['history', historyPage],
+  ['samples', samplesPage],
+  ['reliability', reliabilityPage],
   ['mes', mesPage],
   ['people', peoplePage],
 ]);

@@ -32,17 +32,17 @@ class ChamberTest(RigTest):
         self.assertNotIn("backlight on", after["events"][len(before["events"]):])
         self.assertEqual(after["events"][-3:], WAY_DOWN)
 
-        # The supply is read once at power-up, and then after each pattern's 10 s.
+        # The supply is read at the start, and then after each pattern's 10 s.
         session = self.drive()
-        session.play_to_command("psu", r"MEAS:ALL", after=2)
+        session.play_to_command("psu", r"MEAS:ALL", after=20)
         deliver(session.process, signal.SIGINT)
         self.bench.do("resume")
         self.assert_verdicts(self.end(session, UNDECIDED), "aborted", power_down="pass")
-        self.assert_safe()
-        self.assertIn(self.driven_s(), (640, 650))
+        lasted_s = (self.assert_safe()["now_ms"] - after["now_ms"]) / 1000
+        self.assertTrue(0 < self.driven_s() - 630 <= lasted_s < self.driven_s() - 630 + 20)
 
         session = self.drive()
-        session.play_to_command("psu", r"MEAS:ALL", after=1)
+        session.play_to_command("psu", r"MEAS:ALL", after=20)
         session.process.kill()
         session.process.wait()
         self.bench.do("resume")

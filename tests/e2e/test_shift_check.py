@@ -46,12 +46,13 @@ class ShiftCheckTest(DaemonTest):
 
     def test_a_failure_stands_until_that_unit_is_right_and_then_both_count_anew(self):
         add_golden_units(self)
-        self.call(*adding("GREEDY", "--kind", "bad", "--item", 16))
+        self.call(*adding("DARK", "--kind", "bad", "--item", 16))
         self.check("GOOD")
         self.assertEqual(self.check("BAD", status=FAILED)["why"],
                          "the known-bad unit BAD passed, and must fail under item 12")
-        self.assertIn("not under its item 12", self.check("BAD", "idd:9", status=FAILED)["why"])
-        self.assertEqual(self.check("GREEDY", "idd:9")["state"], "failed")
+        self.assertIn("not under its item 12",
+                      self.check("BAD", "backlight-open", status=FAILED)["why"])
+        self.assertEqual(self.check("DARK", "backlight-open")["state"], "failed")
         self.refuse_unit(saying="has failed: the known-bad unit BAD")
         self.assertEqual(self.check("BAD", MISSING_ROW)["why"], "run a known-good unit")
         self.assertEqual(self.check("GOOD")["state"], "passed")
@@ -87,7 +88,8 @@ class ShiftCheckTest(DaemonTest):
         self.assertEqual(slot.test("U1")["lot"], "L1")
         self.assertEqual([unit["serial"] for unit in api.get("lots/L1")["units"]], ["U1"])
 
-        slot.test("BAD", faults=[MISSING_ROW])
+        missed = slot.test("BAD", faults=[MISSING_ROW])
+        self.assertEqual((missed["verdict"], missed["check"]["outcome"]), ("pass", "failed"))
         self.assert_refused(api, "POST", "slots/1/start", {"serial": "U2"}, saying="has failed")
         api.slot("bench").job(lot="L1")
         self.assert_refused(api, "POST", "slots/bench/start", {"serial": "BAD"}, saying="golden")

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
+#include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -31,6 +32,15 @@ INTERPOSE(int, clock_gettime, clockid_t clock, struct timespec *time)
     long long ns = time->tv_nsec + slept_ns;
     *time = (struct timespec){time->tv_sec + (time_t)(ns / NS_PER_S), (long)(ns % NS_PER_S)};
     return 0;
+}
+
+INTERPOSE(int, gettimeofday, struct timeval *time, void *zone)
+{
+    (void)zone;
+    struct timespec now = {0};
+    int status = our_clock_gettime(CLOCK_REALTIME, &now);
+    *time = (struct timeval){now.tv_sec, now.tv_nsec / 1000};
+    return status;
 }
 
 /* A sleep takes no real time. */

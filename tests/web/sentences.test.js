@@ -11,6 +11,9 @@ import { ROOT, readSource, speak } from './support/sentences.js';
 const TRANSLATED = {
   inspection:
     /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
+  'inspection/reliability': /^trial\./,
+  'inspection/samples': null,
+  reports: /^(?!trial_notes)/,
   sampling: /^(aql|oc)/,
   station: /^(demo|report_file|secret|serve_settings|station|verify)\./,
   'station/daemon': /^service\./,
@@ -30,6 +33,7 @@ const LOGGING_CALLS = ['g_message', 'g_critical', 'exchange_add_header'];
 const NOT_SHOWN = [
   /^(a supervisor|a concession|yes no|higher lower best none| \(table\)|%s, not reached|typed by the operator)$/,
   /^(event: |\ndata: |Bearer |default-src |text\/html)|HttpOnly|Path=|Secure|Max-Age|filename=/, // HTTP
+  /^(not checked)$/, // a code of the API
   /^ \(limit number checked/, // only in the audit trail
   /^(the body (is nested|is not JSON|must be)|"before" is|"state" is)/, // only another client can earn these
 ];

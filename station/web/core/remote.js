@@ -5,6 +5,7 @@ import { Refusal, request } from './api.js';
 import { redraw } from './redraw.js';
 
 const RETRY_MS = 2000;
+const LATER_MS = 60000;
 
 /**
  * @typedef {{data?: any, error?: unknown, epoch: number, busy: boolean, wanted: boolean}} Resource
@@ -13,6 +14,7 @@ const RETRY_MS = 2000;
 /** @type {Map<string, Resource>} */
 const resources = new Map();
 let epoch = 0;
+let refreshIsDue = false;
 
 /** @param {string} route @param {Resource} resource */
 async function load(route, resource) {
@@ -48,6 +50,16 @@ export function remote(route) {
 export function refreshRemotes() {
   epoch++;
   redraw();
+}
+
+/** For a view of something that changes with time alone. */
+export function refreshLater() {
+  if (refreshIsDue) return;
+  refreshIsDue = true;
+  setTimeout(() => {
+    refreshIsDue = false;
+    refreshRemotes();
+  }, LATER_MS);
 }
 
 /** Called after each drawing. */

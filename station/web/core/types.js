@@ -84,15 +84,17 @@
  * @property {?string} lot
  * @property {?string} work_order
  * @property {boolean} simulated
+ * @property {?string} purpose
  * @property {string} operator
  * @property {Step[]} steps
  * @property {Finding[]} findings
  * @property {Ruling[]} rulings
  *
- * @typedef {Tested & {id: string}} Unit
+ * @typedef {Tested & {id: string, limit_samples: ?Sample[]}} Unit
  * @typedef {Tested & {id: number, verdict: string, class: ?string, complete: boolean, origin:
  *   string,
- *   finished_at: string, reasons: string[], void?: boolean, turned_away?: ?string}} UnitRecord
+ *   finished_at: string, reasons: string[], void?: boolean, turned_away?: ?string,
+ *   check?: CheckRun}} UnitRecord
  */
 
 /**
@@ -196,4 +198,50 @@
  *   tested: number, passed_first: number, passed_finally: number, undecided: number,
  *   retests: number,
  *   units?: OrderUnit[]}} WorkOrder
+ */
+
+/**
+ * @typedef {object} Sample
+ * @property {string} id
+ * @property {string} product
+ * @property {'limit' | 'good' | 'bad'} kind
+ * @property {?string} item
+ * @property {?string} customer
+ * @property {string} expires
+ * @property {'valid' | 'expired' | 'withdrawn'} state
+ *
+ * @typedef {{outcome: 'passed' | 'failed' | 'undecided', why: string}} CheckRun
+ *
+ * @typedef {object} ShiftCheck
+ * @property {'due' | 'passed' | 'failed'} state
+ * @property {boolean} compulsory
+ * @property {boolean} simulated
+ * @property {string} why
+ * @property {?string} until
+ * @property {(Sample & {done: boolean})[]} units
+ */
+
+/**
+ * @typedef {{verdict: string, value?: number, unit?: string}} AspectSide
+ * @typedef {'current' | 'contrast' | 'function' | 'appearance'} Aspect
+ * @typedef {{serial: string, result: string, driven_s: number, final_record: ?number} &
+ *   Record<Aspect, {before: AspectSide, after: AspectSide}>} TrialUnit
+ *
+ * @typedef {object} Trial
+ * @property {string} test
+ * @property {string} product
+ * @property {boolean} simulated
+ * @property {{name: string, celsius: number, celsius_high: ?number, humidity_percent: ?number,
+ *   cycles: number, operating: boolean}} condition
+ * @property {string} stage
+ * @property {string} result
+ * @property {string} why
+ * @property {number} exposed_s
+ * @property {number} required_s
+ * @property {number} cycles
+ * @property {number} recovered_s
+ * @property {number} recovery_required_s
+ * @property {TrialUnit[]} units
+ * @property {string[]} warnings
+ * @property {string[]} not_checked
  */

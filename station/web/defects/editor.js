@@ -2,6 +2,7 @@
 
 import { h, reachable } from '../core/dom.js';
 import { t, term, worded } from '../i18n/strings.js';
+import { closeDialog } from '../ui/dialog.js';
 import { field, openForm } from '../ui/form.js';
 import { keypad } from '../ui/keypad.js';
 import { button } from '../ui/widgets.js';
@@ -72,20 +73,40 @@ function zoneField(draft, item) {
   );
 }
 
-/** @param {Draft} draft @param {string} kind */
-function waiverButton(draft, kind) {
+/** @param {Draft} draft @param {Item} item */
+function askSample(draft, item) {
+  const registered = draft.asking.unit.limit_samples;
+  const valid = (registered ?? []).filter((sample) => sample.item === item.item);
+  /** @param {Sample} sample */
+  const offer = ({ id, customer, expires }) =>
+    button(
+      [h('strong', null, id), h('small', null, [customer, expires].filter(Boolean).join(' · '))],
+      () => {
+        closeDialog();
+        draft.set('waiver', `sample:${id}`);
+      },
+      { class: 'option' },
+    );
+  openForm({
+    title: term('waiver', 'sample'),
+    action: t('action.apply'),
+    fields: () => [
+      field('sample', t('entry.sample-id'), { required: true, wide: true, scan: true }),
+      registered &&
+        (valid.length > 0
+          ? h('div.options.wide', null, valid.map(offer))
+          : h('p.wide', null, t('entry.no-sample'))),
+    ],
+    send: async ({ sample }) => draft.set('waiver', `sample:${sample}`),
+  });
+}
+
+/** @param {Draft} draft @param {Item} item @param {string} kind */
+function waiverButton(draft, item, kind) {
   const { waiver = '' } = draft.state.values;
   const claimed = waiver.startsWith(kind);
-  const askSample = () =>
-    openForm({
-      title: term('waiver', kind),
-      action: t('action.apply'),
-      fields: () =>
-        field('sample', t('entry.sample-id'), { required: true, wide: true, scan: true }),
-      send: async ({ sample }) => draft.set('waiver', `sample:${sample}`),
-    });
   const toggle = () =>
-    !claimed && kind === 'sample' ? askSample() : draft.set('waiver', claimed ? '' : kind);
+    !claimed && kind === 'sample' ? askSample(draft, item) : draft.set('waiver', claimed ? '' : kind);
   return button(describeWaiver(claimed ? waiver : kind), toggle, {
     'aria-pressed': claimed,
     class: 'toggle',
@@ -134,7 +155,7 @@ function fieldsView(draft, item) {
       }),
     numbers(draft.numberFields.filter((name) => !isSize(name))),
     item.zones.length > 1 && zoneField(draft, item),
-    item.waivers.map((kind) => waiverButton(draft, kind)),
+    item.waivers.map((kind) => waiverButton(draft, item, kind)),
   );
 }
 

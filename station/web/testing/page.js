@@ -18,6 +18,7 @@ import { describeJob, openJobChooser } from './job.js';
 import { progressView } from './progress.js';
 import { promptKey, promptView } from './prompts.js';
 import { readingsView } from './readings.js';
+import { shiftCheckAlert } from './shift-check.js';
 import { focusedSlot, slotRoute } from './slot.js';
 import { startBar, takeScan, typeSerial } from './start.js';
 import { stepList } from './steps.js';
@@ -67,7 +68,7 @@ function header(slot) {
         h(
           'p',
           null,
-          unit && job ? `${tested.product} · ${describeJob({ ...job, ...unit })}` : tested.product,
+          [tested.product, tested.purpose ? t('check.title') : unit && job && describeJob({ ...job, ...unit })].filter(Boolean).join(' · '),
         ),
     ),
     simulatedMark(tested?.simulated || slot.kind === 'simulator'),
@@ -134,7 +135,7 @@ function idleView(slot) {
     term('state', 'idle'),
     h('p', null, advice),
   );
-  return [...(result ? verdictView(result) : [ready, null]), startBar(slot)];
+  return [...(result ? verdictView(result) : [ready, null]), shiftCheckAlert(slot), startBar(slot)];
 }
 
 /** @param {Unit} unit */

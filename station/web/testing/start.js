@@ -11,6 +11,7 @@ import { icon } from '../ui/icons.js';
 import { attempt, dismissNotice, notify } from '../ui/notice.js';
 import { button } from '../ui/widgets.js';
 import { clearFaults, faultButton, plannedFaults } from './faults.js';
+import { shiftCheckButton } from './shift-check.js';
 import { slotName, slotRoute } from './slot.js';
 
 const MOST_OFFERS = 3;
@@ -112,6 +113,7 @@ export function startBar(slot) {
     'div.answers',
     null,
     slot.kind === 'simulator' && faultButton(slot),
+    shiftCheckButton(slot, (serial) => start(slot, serial)),
     slot.job?.numbered ? button(t('start.next'), () => start(slot), options) : serialForm(slot),
   );
 }

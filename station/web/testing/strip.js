@@ -4,8 +4,9 @@ import { h } from '../core/dom.js';
 import { address } from '../core/router.js';
 import { t, term } from '../i18n/strings.js';
 import { icon } from '../ui/icons.js';
-import { keyCap, toneOf } from '../ui/widgets.js';
+import { keyCap } from '../ui/widgets.js';
 import { slotName } from './slot.js';
+import { headline } from './verdict.js';
 
 const ROOMY = 4;
 
@@ -15,10 +16,9 @@ function status(slot) {
     return { tone: 'caution', word: term('state', slot.state) };
   if (slot.prompt) return { tone: 'active', word: t('slot.asking') };
   if (slot.state !== 'idle') return { tone: 'plain', word: term('state', slot.state) };
-  if (slot.trouble && toneOf(slot.result?.verdict ?? 'pass') === 'good')
+  if (slot.trouble && (!slot.result || headline(slot.result).tone === 'good'))
     return { tone: 'caution', word: t('slot.trouble') };
-  if (slot.result)
-    return { tone: toneOf(slot.result.verdict), word: term('verdict', slot.result.verdict) };
+  if (slot.result) return headline(slot.result);
   return { tone: 'plain', word: slot.job ? term('state', 'idle') : t('slot.no-job') };
 }
 

@@ -9,6 +9,7 @@ import { icon } from '../ui/icons.js';
 import { play } from '../ui/sound.js';
 import { callout, simulatedMark, toneOf } from '../ui/widgets.js';
 import { readingsView } from './readings.js';
+import { checkTone } from './shift-check.js';
 import { focusedSlot } from './slot.js';
 
 /** One press too many must not start the next numbered unit and wipe the verdict unseen. */
@@ -17,11 +18,23 @@ const READING_MS = 800;
 /** @type {Map<string, number>} the record last sounded, by slot */
 const heard = new Map();
 
+/**
+ * For a golden unit it is the check that passes or fails, whatever the unit's own verdict.
+ * @param {UnitRecord} result
+ * @returns {{tone: Tone, word: string}}
+ */
+export function headline({ purpose, check, verdict }) {
+  if (!purpose) return { tone: toneOf(verdict), word: term('verdict', verdict) };
+  const outcome = check?.outcome ?? 'undecided';
+  return { tone: checkTone(outcome), word: term('check.outcome', outcome) };
+}
+
 watchSlots(({ slot, result }) => {
   const before = heard.get(slot);
   heard.set(slot, result?.id ?? before ?? 0);
   if (!result || before === undefined || before === result.id) return;
-  play(result.verdict === 'pass' || result.verdict === 'fail' ? result.verdict : 'undecided');
+  const { tone } = headline(result);
+  play(tone === 'good' ? 'pass' : tone === 'bad' ? 'fail' : 'undecided');
   if (slot === focusedSlot()?.slot) guard(READING_MS);
 });
 
@@ -40,7 +53,8 @@ function reasonsToShow({ verdict, reasons, rulings }) {
 
 /** @param {UnitRecord} result */
 export function verdictView(result) {
-  const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : toneOf(result.verdict);
+  const { tone: ownTone, word } = headline(result);
+  const tone = result.turned_away && result.verdict === 'pass' ? 'caution' : ownTone;
   const detail = result.class
     ? t('verdict-of-class', { class: term('class', result.class) })
     : term('advice', result.verdict);
@@ -53,8 +67,8 @@ export function verdictView(result) {
       h(
         'div',
         null,
-        h('strong', null, term('verdict', result.verdict)),
-        h('p', null, simulatedMark(result.simulated), detail),
+        h('strong', null, word),
+        h('p', null, simulatedMark(result.simulated), result.check ? sentence(result.check.why) : detail),
       ),
     ),
     h(
@@ -65,7 +79,7 @@ export function verdictView(result) {
       reasons.length > 0 &&
         h(
           'ul.reasons',
-          { class: tone },
+          { class: result.check ? toneOf(result.verdict) : tone },
           reasons.map((reason) => h('li', null, sentence(reason))),
         ),
       readingsView(result.steps, reasons),
