@@ -15,7 +15,7 @@ const TRANSLATED = {
   'inspection/samples': null,
   reports: /^(?!trial_notes)/,
   sampling: /^(aql|oc)/,
-  station: /^(demo|report_file|secret|serve_settings|station|verify)\./,
+  station: /^(demo|export_file|report_file|secret|serve_settings|station|verify)\./,
   'station/daemon': /^service\./,
   'station/fixture': /^fixture_(check|file)/,
   'station/http': /^(api_events|api_files|api_health|routes|server)\./,
