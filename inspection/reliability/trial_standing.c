@@ -337,5 +337,5 @@ char *trial_standing_explain(const TrialStanding *standing)
     case STAGE_ABANDONED:
         break;
     }
-    return g_strdup("the test was abandoned");
+    return g_strdup("it has been given up");
 }

@@ -49,7 +49,7 @@ class SamplesTest(DaemonTest):
             f"{path}:{line}: column waiver: {cause}" for line, cause in enumerate(causes, 3)))
 
     def test_a_customers_sample_holds_under_each_of_their_names_and_for_nobody_else(self):
-        self.write("data/customers/acme.yaml", "customer: Acme\naliases: [頂好]\n")
+        self.write("data/customers/acme.yaml", "name: Acme\naliases: [頂好]\n")
         self.call(*adding("A", "--item", 4, "--customer", "ACME"))
         self.assertEqual(self.judge("A", "--customer", "頂好"), "pass")
         self.assertIn("no customer is named", self.judge("A", status=REFUSED))

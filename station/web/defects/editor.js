@@ -106,7 +106,9 @@ function waiverButton(draft, item, kind) {
   const { waiver = '' } = draft.state.values;
   const claimed = waiver.startsWith(kind);
   const toggle = () =>
-    !claimed && kind === 'sample' ? askSample(draft, item) : draft.set('waiver', claimed ? '' : kind);
+    !claimed && kind === 'sample'
+      ? askSample(draft, item)
+      : draft.set('waiver', claimed ? '' : kind);
   return button(describeWaiver(claimed ? waiver : kind), toggle, {
     'aria-pressed': claimed,
     class: 'toggle',

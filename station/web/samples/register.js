@@ -71,7 +71,14 @@ function samplesTable({ samples }) {
       ),
   ]);
   return table(
-    [t('sample.id'), t('sample.of-kind'), t('sample.item'), t('lot.customer'), t('sample.expires'), ''],
+    [
+      t('sample.id'),
+      t('sample.of-kind'),
+      t('sample.item'),
+      t('lot.customer'),
+      t('sample.expires'),
+      '',
+    ],
     rows,
     t('sample.none'),
   );
@@ -80,7 +87,10 @@ function samplesTable({ samples }) {
 /** @type {Page} */
 export const samplesPage = {
   view: () => [
-    pageHead(t('sample.title'), button(t('sample.add'), openAddForm, { icon: 'plus', class: 'primary' })),
+    pageHead(
+      t('sample.title'),
+      button(t('sample.add'), openAddForm, { icon: 'plus', class: 'primary' }),
+    ),
     sampleTabs('samples'),
     loaded('/samples', samplesTable),
   ],

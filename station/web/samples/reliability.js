@@ -8,7 +8,22 @@ import { address } from '../core/router.js';
 import { sentence } from '../i18n/sentences.js';
 import { t, term } from '../i18n/strings.js';
 import { field, openForm } from '../ui/form.js';
-import { backLink, badge, bar, button, callout, figures, link, loaded, pageHead, sentenceList, simulatedMark, table, toneOf, verdictBadge } from '../ui/widgets.js';
+import {
+  backLink,
+  badge,
+  bar,
+  button,
+  callout,
+  figures,
+  link,
+  loaded,
+  pageHead,
+  sentenceList,
+  simulatedMark,
+  table,
+  toneOf,
+  verdictBadge,
+} from '../ui/widgets.js';
 import { sampleTabs } from './tabs.js';
 
 const ASPECTS = /** @type {const} */ (['current', 'contrast', 'function', 'appearance']);
@@ -45,7 +60,8 @@ function openChamberForm(trial, way) {
     title: `${term('trial.way', way)} · ${trial.test}`,
     action: t('action.save'),
     fields: () => [
-      way === 'out' && trial.condition.cycles > 0 &&
+      way === 'out' &&
+        trial.condition.cycles > 0 &&
         field('cycles', t('trial.cycles-done'), { required: true, inputmode: 'numeric' }),
       way === 'out' && field('lost_hours', t('trial.lost'), { inputmode: 'decimal' }),
       field('note', t('entry.note'), { wide: true }),
@@ -73,13 +89,24 @@ function sideView({ verdict, value, unit }) {
 /** @param {Trial} trial */
 function unitsTable({ units, condition, required_s }) {
   const rows = units.map((unit) => [
-    h('div.stacked', null, h('strong', null, unit.serial), unit.result !== 'open' && verdictBadge(unit.result)),
+    h(
+      'div.stacked',
+      null,
+      h('strong', null, unit.serial),
+      unit.result !== 'open' && verdictBadge(unit.result),
+    ),
     h('div.stacked', null, h('small', null, t('trial.before')), h('small', null, t('trial.after'))),
-    ...ASPECTS.map((aspect) => h('div.stacked', null, sideView(unit[aspect].before), sideView(unit[aspect].after))),
+    ...ASPECTS.map((aspect) =>
+      h('div.stacked', null, sideView(unit[aspect].before), sideView(unit[aspect].after)),
+    ),
     condition.operating && progress(unit.driven_s, required_s),
   ]);
   const aspects = ASPECTS.map((aspect) => term('trial.aspect', aspect));
-  return table([t('unit.serial'), '', ...aspects, condition.operating ? t('trial.driven') : ''], rows, t('none'));
+  return table(
+    [t('unit.serial'), '', ...aspects, condition.operating ? t('trial.driven') : ''],
+    rows,
+    t('none'),
+  );
 }
 
 /** @param {Trial} trial */
@@ -96,7 +123,12 @@ function trialView(trial) {
     pageHead(
       [
         backLink(address('reliability')),
-        h('span', null, trial.test, h('small', null, `${trial.product} · ${describeCondition(trial)}`)),
+        h(
+          'span',
+          null,
+          trial.test,
+          h('small', null, `${trial.product} · ${describeCondition(trial)}`),
+        ),
       ],
       simulatedMark(trial.simulated),
       stateBadge(trial),
@@ -120,7 +152,11 @@ function trialsTable({ tests }) {
     progress(trial.exposed_s, trial.required_s),
     stateBadge(trial),
   ]);
-  return table([t('trial.number'), t('product'), t('trial.condition'), t('trial.exposure'), ''], rows, t('trial.none'));
+  return table(
+    [t('trial.number'), t('product'), t('trial.condition'), t('trial.exposure'), ''],
+    rows,
+    t('trial.none'),
+  );
 }
 
 /** @type {Page} */
@@ -128,6 +164,10 @@ export const reliabilityPage = {
   view({ name }) {
     refreshLater();
     if (name) return loaded(path`/reliability/${name}`, trialView);
-    return [pageHead(t('trial.title')), sampleTabs('reliability'), loaded('/reliability', trialsTable)];
+    return [
+      pageHead(t('trial.title')),
+      sampleTabs('reliability'),
+      loaded('/reliability', trialsTable),
+    ];
   },
 };

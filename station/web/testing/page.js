@@ -68,7 +68,12 @@ function header(slot) {
         h(
           'p',
           null,
-          [tested.product, tested.purpose ? t('check.title') : unit && job && describeJob({ ...job, ...unit })].filter(Boolean).join(' · '),
+          [
+            tested.product,
+            tested.purpose ? t('check.title') : unit && job && describeJob({ ...job, ...unit }),
+          ]
+            .filter(Boolean)
+            .join(' · '),
         ),
     ),
     simulatedMark(tested?.simulated || slot.kind === 'simulator'),

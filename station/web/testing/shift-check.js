@@ -22,7 +22,9 @@ export const checkTone = (state) => TONES[state] ?? 'caution';
 function checkOf(slot) {
   if (slot.kind === 'bench' || !slot.job) return undefined;
   // The query only keeps one product's answer from being shown for the next.
-  const { data } = remote(`${slotRoute(slot, 'shift-check')}?${new URLSearchParams({ of: slot.job.product })}`);
+  const { data } = remote(
+    `${slotRoute(slot, 'shift-check')}?${new URLSearchParams({ of: slot.job.product })}`,
+  );
   if (data?.until) refreshLater();
   return data && (data.compulsory || data.units.length > 0) ? data : undefined;
 }
@@ -36,7 +38,8 @@ function stateView({ state, why, until }) {
 /** @param {Slot} slot @returns {Child} while it stops other units, or has failed */
 export function shiftCheckAlert(slot) {
   const check = checkOf(slot);
-  const matters = check && (check.state === 'failed' || (check.state === 'due' && check.compulsory));
+  const matters =
+    check && (check.state === 'failed' || (check.state === 'due' && check.compulsory));
   return matters && h('div.shift-check', { role: 'alert' }, stateView(check));
 }
 
@@ -46,8 +49,18 @@ function openCheck(slot, start) {
   const option = ({ id, kind, item, state, done }) =>
     button(
       [
-        h('strong', null, id, done && badge(t('check.done'), 'good'), state !== 'valid' && badge(term('sample.state', state), 'caution')),
-        h('small', null, kind === 'good' ? t('check.must-pass') : t('check.must-fail', { item: item ?? '' })),
+        h(
+          'strong',
+          null,
+          id,
+          done && badge(t('check.done'), 'good'),
+          state !== 'valid' && badge(term('sample.state', state), 'caution'),
+        ),
+        h(
+          'small',
+          null,
+          kind === 'good' ? t('check.must-pass') : t('check.must-fail', { item: item ?? '' }),
+        ),
       ],
       () => {
         closeDialog();
@@ -55,22 +68,32 @@ function openCheck(slot, start) {
       },
       { class: 'option', off: state !== 'valid' },
     );
-  openDialog(t('check.title'), () => {
-    const check = checkOf(slot);
-    return h(
-      'div.dialog-list',
-      null,
-      check && [
-        stateView(check),
-        h('p', null, simulatedMark(check.simulated), ' ', t('check.advice')),
-        h('div.options', null, check.units.map(option)),
-      ],
-    );
-  }, { wide: true });
+  openDialog(
+    t('check.title'),
+    () => {
+      const check = checkOf(slot);
+      return h(
+        'div.dialog-list',
+        null,
+        check && [
+          stateView(check),
+          h('p', null, simulatedMark(check.simulated), ' ', t('check.advice')),
+          h('div.options', null, check.units.map(option)),
+        ],
+      );
+    },
+    { wide: true },
+  );
 }
 
 /** @param {Slot} slot @param {(serial: string) => unknown} start */
 export function shiftCheckButton(slot, start) {
   const check = checkOf(slot);
-  return check && button(t('check.title'), () => openCheck(slot, start), { icon: checkTone(check.state), class: 'check' });
+  return (
+    check &&
+    button(t('check.title'), () => openCheck(slot, start), {
+      icon: checkTone(check.state),
+      class: 'check',
+    })
+  );
 }

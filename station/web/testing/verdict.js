@@ -68,7 +68,12 @@ export function verdictView(result) {
         'div',
         null,
         h('strong', null, word),
-        h('p', null, simulatedMark(result.simulated), result.check ? sentence(result.check.why) : detail),
+        h(
+          'p',
+          null,
+          simulatedMark(result.simulated),
+          result.check ? sentence(result.check.why) : detail,
+        ),
       ),
     ),
     h(
