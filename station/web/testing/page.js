@@ -18,9 +18,9 @@ import { describeJob, openJobChooser } from './job.js';
 import { progressView } from './progress.js';
 import { promptKey, promptView } from './prompts.js';
 import { readingsView } from './readings.js';
-import { shiftCheckAlert } from './shift-check.js';
+import { shiftCheckAlert, shiftCheckButton } from './shift-check.js';
 import { focusedSlot, slotRoute } from './slot.js';
-import { startBar, takeScan, typeSerial } from './start.js';
+import { start, startBar, takeScan, typeSerial } from './start.js';
 import { stepList } from './steps.js';
 import { slotStrip } from './strip.js';
 import { verdictView } from './verdict.js';
@@ -81,6 +81,7 @@ function header(slot) {
       'div.actions',
       null,
       canAbort && button(t('abort.action'), () => confirmAbort(slot, unit), { shortcut: 'F8' }),
+      slot.state === 'idle' && shiftCheckButton(slot, (serial) => start(slot, serial)),
       !unit &&
         job &&
         button(

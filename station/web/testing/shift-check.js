@@ -93,7 +93,6 @@ export function shiftCheckButton(slot, start) {
     check &&
     button(t('check.title'), () => openCheck(slot, start), {
       icon: checkTone(check.state),
-      class: 'check',
     })
   );
 }

@@ -11,7 +11,6 @@ import { icon } from '../ui/icons.js';
 import { attempt, dismissNotice, notify } from '../ui/notice.js';
 import { button } from '../ui/widgets.js';
 import { clearFaults, faultButton, plannedFaults } from './faults.js';
-import { shiftCheckButton } from './shift-check.js';
 import { slotName, slotRoute } from './slot.js';
 
 const MOST_OFFERS = 3;
@@ -20,7 +19,7 @@ const serialBox = () =>
   /** @type {HTMLInputElement | undefined} */ (reachable('input[name=serial]'));
 
 /** @param {Slot} slot @param {string} [serial] */
-function start(slot, serial) {
+export function start(slot, serial) {
   guard();
   return attempt(async () => {
     takeSlot(
@@ -113,7 +112,6 @@ export function startBar(slot) {
     'div.answers',
     null,
     slot.kind === 'simulator' && faultButton(slot),
-    shiftCheckButton(slot, (serial) => start(slot, serial)),
     slot.job?.numbered ? button(t('start.next'), () => start(slot), options) : serialForm(slot),
   );
 }

@@ -62,7 +62,7 @@ export function verdictView(result) {
   return [
     h(
       'div.verdict',
-      { class: tone, role: 'status', 'data-verdict': result.verdict, key: result.id },
+      { class: result.purpose ? `${tone} of-check` : tone, role: 'status', 'data-verdict': result.verdict, key: result.id },
       icon(tone),
       h(
         'div',
