@@ -1,16 +1,10 @@
 #include "reports/serial_history.h"
 
+#include "db/audit_anchor.h"
 #include "db/lot_rows.h"
 #include "db/production_rows.h"
 #include "inspection/lot_standing.h"
 #include "reports/record_json.h"
-
-struct SerialHistory {
-    char *serial;
-    GPtrArray *records;
-    GPtrArray *lots;    /* that have a record of it, or list it */
-    GPtrArray *permits; /* sentences */
-};
 
 SerialHistory *serial_history_load(Store *store, const char *serial, GError **error)
 {
@@ -23,6 +17,9 @@ SerialHistory *serial_history_load(Store *store, const char *serial, GError **er
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
     if (transaction == NULL || !record_rows_load_serial(store, serial, history->records, error) ||
         !production_rows_describe_permits(store, serial, history->permits, error))
+        return NULL;
+    if (history->records->len > 0 &&
+        (history->hash = audit_anchor_of_serial(store, serial, error)) == NULL)
         return NULL;
     g_auto(GStrv) numbers = lot_rows_numbers_holding(store, serial, error);
     for (guint i = 0; numbers != NULL && numbers[i] != NULL; i++) {
@@ -37,13 +34,14 @@ SerialHistory *serial_history_load(Store *store, const char *serial, GError **er
 void serial_history_free(SerialHistory *history)
 {
     g_free(history->serial);
+    g_free(history->hash);
     g_ptr_array_unref(history->records);
     g_ptr_array_unref(history->lots);
     g_ptr_array_unref(history->permits);
     g_free(history);
 }
 
-static const Lot *find_lot(const SerialHistory *history, const Record *record)
+const Lot *serial_history_find_lot(const SerialHistory *history, const Record *record)
 {
     for (guint l = 0; l < history->lots->len; l++) {
         const Lot *lot = history->lots->pdata[l];
@@ -77,7 +75,7 @@ json_t *serial_history_json(const SerialHistory *history)
     json_t *records = json_array();
     for (guint i = 0; i < history->records->len; i++) {
         const Record *record = history->records->pdata[i];
-        const Lot *lot = find_lot(history, record);
+        const Lot *lot = serial_history_find_lot(history, record);
         json_t *object = record_json(record);
         json_object_update_new(
             object, json_pack("{s:s?, s:b}", "lot", lot != NULL ? lot->number : NULL, "void",
@@ -133,7 +131,7 @@ Document *serial_history_sheet(const SerialHistory *history)
         document_add_paragraph(document, "This station has no record of it.");
     for (guint i = 0; i < history->records->len; i++)
         add_record(document, history->records->pdata[i],
-                   find_lot(history, history->records->pdata[i]));
+                   serial_history_find_lot(history, history->records->pdata[i]));
     document_add_list(document, "Tests allowed beyond the limit", TONE_PLAIN, history->permits);
     if (history->lots->len == 0)
         return document;

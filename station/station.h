@@ -14,8 +14,9 @@ typedef struct {
 
 typedef struct {
     char *data_dir;
-    char *company; /* these three are NULL when station.yaml does not set them */
+    char *company; /* these four are NULL when station.yaml does not set them */
     char *name;
+    char *logo;
     char *fixture;
     ShiftCheckSettings shift_check;
     ServeSettings serve;
