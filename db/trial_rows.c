@@ -87,7 +87,8 @@ static gboolean load_events(Store *store, Trial *trial, GError **error)
         "  AS begun FROM reliability_event WHERE test_id = ?) "
         "SELECT kind, event.serial, run_uuid, seconds, cycles, unix_s, boot, uptime_s, "
         "own.at, own.login, own.signed_by, own.reason, "
-        "EXISTS (SELECT 1 FROM run_start WHERE uuid = begun), record.id FROM event "
+        "EXISTS (SELECT 1 FROM run_start WHERE uuid = begun), record.id, "
+        "ifnull(stored.hash, own.hash) FROM event "
         "CROSS JOIN audit AS own ON own.subject = 'reliability_event' AND own.subject_id = "
         "event.id "
         "LEFT JOIN record ON record.uuid = begun "
@@ -99,6 +100,8 @@ static gboolean load_events(Store *store, Trial *trial, GError **error)
         TrialEvent *event = take_event(&query);
         g_ptr_array_add(trial->events, event);
         gint64 record_id = query_take_int(&query);
+        g_free(trial->hash);
+        trial->hash = query_take_string(&query);
         if (record_id != 0 && !record_rows_load_one(store, record_id, loaded, error))
             return FALSE;
         event->record = loaded->len > 0 ? g_ptr_array_steal_index(loaded, 0) : NULL;
@@ -109,7 +112,9 @@ static gboolean load_events(Store *store, Trial *trial, GError **error)
 Trial *trial_rows_load(Store *store, const char *number, GError **error)
 {
     g_auto(Query) query = query_start(
-        store, "SELECT digest, condition, reliability_test.id, simulated FROM reliability_test "
+        store, "SELECT product_version.digest, condition, reliability_test.id, simulated, hash "
+               "FROM reliability_test "
+               "JOIN audit ON subject = 'reliability_test' AND subject_id = reliability_test.id "
                "JOIN product_version ON product_version.id = product_version_id WHERE number = ?");
     query_bind_text(&query, number);
     Product *product = query_next(&query) ? product_rows_take(&query) : NULL;
@@ -123,6 +128,7 @@ Trial *trial_rows_load(Store *store, const char *number, GError **error)
         return NULL;
     trial->id = query_take_int(&query);
     trial->simulated = query_take_boolean(&query);
+    trial->hash = query_take_string(&query);
     return load_events(store, trial, error) ? g_steal_pointer(&trial) : NULL;
 }
 

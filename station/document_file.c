@@ -8,6 +8,7 @@
 #include "reports/document_pdf.h"
 #include "reports/paper/paper.h"
 #include "station/lot_work.h"
+#include "station/trial_work.h"
 
 #define MOST_CARTONS 5000U
 
@@ -22,6 +23,7 @@ static const struct {
     [PAPER_FINDINGS_SHEET] = {"findings-sheet", paper_findings_sheet, DETAIL_VERDICTS},
     [PAPER_LABELS] = {"labels", paper_labels, DETAIL_VERDICTS},
     [PAPER_UNIT_REPORT] = {"unit-report", paper_unit_report, DETAIL_STEPS},
+    [PAPER_RELIABILITY_REPORT] = {"reliability-report", paper_reliability_report, DETAIL_STEPS},
 };
 
 const char *paper_name(Paper paper)
@@ -158,9 +160,23 @@ static gboolean make_for_unit(const Station *station, const DocumentRequest *req
     return render(station, request, (Dossier){.history = history}, file, error);
 }
 
+static gboolean make_for_trial(const Station *station, const DocumentRequest *request,
+                               DocumentFile *file, GError **error)
+{
+    g_autoptr(Trial) trial = trial_work_load(station->store, request->subject, error);
+    if (trial == NULL)
+        return FALSE;
+    g_autoptr(TrialStanding) standing = trial_work_standing(trial);
+    file->subject = g_strdup(trial->number);
+    file->hash = g_strdup(trial->hash);
+    return render(station, request, (Dossier){.trial = standing}, file, error);
+}
+
 gboolean document_file_make(const Station *station, const DocumentRequest *request,
                             DocumentFile *file, GError **error)
 {
+    if (request->paper == PAPER_RELIABILITY_REPORT)
+        return make_for_trial(station, request, file, error);
     return request->paper == PAPER_UNIT_REPORT ? make_for_unit(station, request, file, error)
                                                : make_for_lot(station, request, file, error);
 }

@@ -12,6 +12,7 @@ typedef enum {
     PAPER_FINDINGS_SHEET,
     PAPER_LABELS,
     PAPER_UNIT_REPORT,
+    PAPER_RELIABILITY_REPORT,
     PAPER_COUNT,
 } Paper;
 
@@ -21,7 +22,7 @@ gboolean paper_parse(const char *name, Paper *paper);
 
 typedef struct {
     Paper paper;
-    const char *subject; /* a lot's number, or for a unit's report its serial */
+    const char *subject; /* the number of a lot or a reliability test, or a unit's serial */
     gboolean is_pdf;     /* or else HTML */
     Edition language;
     guint cartons; /* for labels; 0 leaves it to the product's packing */

@@ -84,6 +84,7 @@ Trial *trial_new(Product *product, const char *number, const char *condition, GE
 void trial_free(Trial *trial)
 {
     g_free(trial->number);
+    g_free(trial->hash);
     g_ptr_array_unref(trial->events);
     product_unref(trial->product);
     g_free(trial);
@@ -113,13 +114,15 @@ char *trial_describe_condition(const ReliabilityTest *condition)
 {
     gboolean alternates = condition->celsius_high != DECIMAL_NONE;
     GString *text = g_string_new(NULL);
-    g_string_append_printf(text, "%s °C", decimal_text(condition->celsius).text);
     if (alternates)
-        g_string_append_printf(text, " and %s °C", decimal_text(condition->celsius_high).text);
+        g_string_printf(text, "%s °C and %s °C", decimal_text(condition->celsius).text,
+                        decimal_text(condition->celsius_high).text);
+    else
+        g_string_printf(text, "%s °C", decimal_text(condition->celsius).text);
     if (condition->humidity_percent != DECIMAL_NONE)
         g_string_append_printf(text, ", %s %% RH", decimal_text(condition->humidity_percent).text);
-    g_string_append_printf(text, ", %s h%s", decimal_text(condition->hours).text,
-                           alternates ? " at each" : "");
+    g_string_append_printf(text, alternates ? ", %s h at each" : ", %s h",
+                           decimal_text(condition->hours).text);
     if (condition->cycles > 0)
         g_string_append_printf(text, ", %u cycles", condition->cycles);
     if (condition->operating)

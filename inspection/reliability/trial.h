@@ -42,6 +42,7 @@ typedef struct {
     const ReliabilityTest *condition;
     gboolean simulated;
     GPtrArray *events; /* TrialEvent, in order. A stored run has the place of its record */
+    char *hash;        /* once loaded: of the last audit entry about it */
 } Trial;
 
 const char *trial_event_name(TrialEventKind kind);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inspection/lot_standing.h"
+#include "inspection/reliability/trial_standing.h"
 #include "reports/document.h"
 #include "reports/paper/album.h"
 #include "reports/serial_history.h"
@@ -16,6 +17,7 @@ typedef struct {
     Album *album;
     const LotStanding *standing;  /* of a lot that was loaded with its steps */
     const SerialHistory *history; /* instead, for a unit's report */
+    const TrialStanding *trial;   /* or for a reliability report */
     guint cartons;                /* for labels */
 } Dossier;
 
@@ -24,7 +26,10 @@ typedef struct {
 typedef void Filler(Document *document, const Dossier *dossier);
 
 Filler paper_lot_report, paper_certificate, paper_unit_report, paper_pick_list,
-    paper_findings_sheet, paper_labels;
+    paper_findings_sheet, paper_labels, paper_reliability_report;
+
+/* The part of that report which the terminal shows too. */
+void paper_reliability_summary(Document *document, const TrialStanding *standing);
 
 Document *paper_compose(Filler *fill, const Dossier *dossier, Edition language);
 

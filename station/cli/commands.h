@@ -51,7 +51,6 @@ ExitStatus command_reliability_void(Cli *cli, GError **error);
 ExitStatus command_reliability_abandon(Cli *cli, GError **error);
 ExitStatus command_reliability_show(Cli *cli, GError **error);
 ExitStatus command_reliability_list(Cli *cli, GError **error);
-ExitStatus command_reliability_report(Cli *cli, GError **error);
 ExitStatus command_history(Cli *cli, GError **error);
 ExitStatus command_audit(Cli *cli, GError **error);
 ExitStatus command_verify(Cli *cli, GError **error);

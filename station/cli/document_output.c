@@ -16,10 +16,11 @@ const char *document_output_format(const char *asked, const char *path, const ch
 static json_t *describe(const DocumentRequest *request, const DocumentFile *file, const char *path)
 {
     gboolean of_unit = request->paper == PAPER_UNIT_REPORT;
-    return json_pack("{s:s, s:s*, s:b, s:b, s:s, s:o}", of_unit ? "serial" : "lot", file->subject,
-                     "decision", of_unit ? NULL : decision_name(file->decision), "simulated",
-                     file->simulated, "draft", file->draft, "hash", file->hash, "file",
-                     json_value_text(path));
+    gboolean of_lot = !of_unit && request->paper != PAPER_RELIABILITY_REPORT;
+    const char *key = of_lot ? "lot" : of_unit ? "serial" : "test";
+    return json_pack("{s:s, s:s*, s:b, s:b, s:s, s:o}", key, file->subject, "decision",
+                     of_lot ? decision_name(file->decision) : NULL, "simulated", file->simulated,
+                     "draft", file->draft, "hash", file->hash, "file", json_value_text(path));
 }
 
 ExitStatus document_output(Cli *cli, const Station *station, const DocumentRequest *request,

@@ -26,7 +26,7 @@ Handler api_slot_findings, api_slot_preview, api_photo_add, api_photo_show;
 Handler api_lot_open, api_lot_show, api_lot_picks, api_lot_close, api_lot_pause, api_lot_resume,
     api_lot_room, api_lot_void, api_lot_dispose;
 /* api_documents.c */
-Handler api_lot_report, api_lot_paper, api_unit_report;
+Handler api_lot_report, api_lot_paper, api_unit_report, api_trial_report;
 /* api_switching.c */
 Handler api_switching_show, api_switching_sign;
 /* api_orders.c */
@@ -37,7 +37,7 @@ Handler api_samples_list, api_sample_add, api_sample_renew, api_sample_withdraw,
 /* api_export.c */
 Handler api_export;
 /* api_reliability.c */
-Handler api_trials_list, api_trial_show, api_trial_in, api_trial_out, api_trial_report;
+Handler api_trials_list, api_trial_show, api_trial_in, api_trial_out;
 /* api_search.c */
 Handler api_lots_find, api_records_find, api_history, api_mes;
 

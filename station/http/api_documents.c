@@ -5,6 +5,7 @@
 #include "station/http/api.h"
 #include "station/http/routes.h"
 #include "station/lot_work.h"
+#include "station/trial_work.h"
 
 /* The subject goes into a header and a file name, so it is made safe for both. */
 static void name_download(Exchange *exchange, const DocumentRequest *request, const char *extension)
@@ -84,4 +85,13 @@ gboolean api_unit_report(Exchange *exchange, GError **error)
     return serial != NULL &&
            reply_with_document(exchange,
                                (DocumentRequest){PAPER_UNIT_REPORT, serial, .is_pdf = TRUE}, error);
+}
+
+gboolean api_trial_report(Exchange *exchange, GError **error)
+{
+    g_autoptr(Trial) trial = trial_work_load(exchange->station->store, exchange->subject, error);
+    if (trial == NULL)
+        return refusal_recast(error, REFUSAL_NOT_FOUND);
+    DocumentRequest request = {PAPER_RELIABILITY_REPORT, trial->number, .is_pdf = TRUE};
+    return reply_with_document(exchange, request, error);
 }

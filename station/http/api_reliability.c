@@ -1,7 +1,5 @@
 #include "db/trial_rows.h"
-#include "reports/document_html.h"
 #include "reports/trial_json.h"
-#include "reports/trial_report.h"
 #include "station/http/api.h"
 #include "station/trial_work.h"
 
@@ -65,15 +63,4 @@ gboolean api_trial_in(Exchange *exchange, GError **error)
 gboolean api_trial_out(Exchange *exchange, GError **error)
 {
     return log_chamber(exchange, TRIAL_OUT, error);
-}
-
-gboolean api_trial_report(Exchange *exchange, GError **error)
-{
-    g_autoptr(Trial) trial = load(exchange, error);
-    if (trial == NULL)
-        return FALSE;
-    const Station *station = exchange->station;
-    g_autoptr(TrialStanding) standing = trial_work_standing(trial);
-    g_autoptr(Document) report = trial_report(standing, &(Issuer){station->company, station->name});
-    return exchange_reply_text(exchange, document_html_render(report), "text/html; charset=utf-8");
 }

@@ -809,8 +809,12 @@ paths:
     get:
       summary: Its report
       x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/paperFormat"
+        - $ref: "#/components/parameters/language"
+        - $ref: "#/components/parameters/inline"
       responses:
-        "200": {description: The report, content: {text/html: {}}}
+        "200": {$ref: "#/components/responses/Document"}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/reliability/{test}/in:
     parameters: [{$ref: "#/components/parameters/test"}]

@@ -6,6 +6,7 @@ import subprocess
 from clocks import Clocks
 from daemon import DaemonTest, wait_for
 from lots import SIGNED
+from papers import Pdf
 from station import (DONE, FAILED, GFC_B, GFC_P, GFE, GFG, PG, REFUSED, SOURCE, UNDECIDED,
                      readings_of, steps_of)
 from terminal import Operator
@@ -89,12 +90,16 @@ class StorageTest(ReliabilityCase):
         self.assertEqual(current["after"]["value"], readings_of(record)["supply_current"]["value"])
         self.refuse_to("in", saying="final runs of test R1 have begun")
 
-        page = self.call("reliability", "report", "R1", "-o", "-").stdout
+        page = self.call("print", "reliability-report", "R1", "--format=html", "-o", "-").stdout
         change = current["after"]["value"] - current["before"]["value"]
         for words in ("SIMULATED", "PASS", f"+{change:.3f} (+", "chamber &lt;2&gt;",
                       "U2 was dropped by Lin", "does not read the chamber"):
             self.assertIn(words, page)
-        self.assertTrue(self.ask("verify")["ok"])
+        printed = self.ask("print", "reliability-report", "R1", "--language=both", "-o", "r.pdf")
+        self.assertEqual(printed["hash"], self.ask("verify")["hash"])
+        flow = Pdf(self.folder / "r.pdf").flow
+        for words in ("Beforeandafter", "可靠度試驗", "120小時00分", "本站不讀取試驗箱"):
+            self.assertIn(words, flow)
 
     def test_a_failure_stands_until_it_is_voided_and_the_report_keeps_it(self):
         self.expose()
@@ -265,4 +270,4 @@ class ApiTest(DaemonTest):
         self.assertEqual([(test["stage"], test["simulated"])
                           for test in api.get("reliability")["tests"]], [("interrupted", True)])
         self.assert_refused(api, "GET", "reliability/R2", code="not-found")
-        self.assertIn(b"TS-1", api.send("GET", "reliability/R%2F1/report").body)
+        self.assertIn(b"TS-1", api.send("GET", "reliability/R%2F1/report?format=html").body)

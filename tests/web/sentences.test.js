@@ -11,7 +11,7 @@ import { ROOT, readSource, speak } from './support/sentences.js';
 const TRANSLATED = {
   inspection:
     /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
-  'inspection/reliability': /^trial\./,
+  'inspection/reliability': null,
   'inspection/samples': null,
   reports: /^(?!trial_notes)/,
   sampling: /^(aql|oc)/,
@@ -33,6 +33,7 @@ const LOGGING_CALLS = ['g_message', 'g_critical', 'exchange_add_header'];
 const NOT_SHOWN = [
   /^(a supervisor|a concession|yes no|higher lower best none| \(table\)|%s, not reached|typed by the operator)$/,
   /^(event: |\ndata: |Bearer |default-src |text\/html)|HttpOnly|Path=|Secure|Max-Age|filename=/, // HTTP
+  /^give one of the conditions/, // only on the command line
   /^(not checked)$/, // a code of the API
   /^ \(limit number checked/, // only in the audit trail
   /^(the body (is nested|is not JSON|must be)|"before" is|"state" is)/, // only another client can earn these

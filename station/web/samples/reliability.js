@@ -6,7 +6,7 @@ import { h } from '../core/dom.js';
 import { refreshLater } from '../core/remote.js';
 import { address } from '../core/router.js';
 import { sentence } from '../i18n/sentences.js';
-import { t, term } from '../i18n/strings.js';
+import { language, t, term } from '../i18n/strings.js';
 import { field, openForm } from '../ui/form.js';
 import {
   backLink,
@@ -118,7 +118,7 @@ function trialView(trial) {
   ];
   if (trial.condition.cycles > 0)
     counts.push([t('trial.cycles'), `${trial.cycles} / ${trial.condition.cycles}`]);
-  const report = API + path`/reliability/${trial.test}/report`;
+  const report = API + path`/reliability/${trial.test}/report?inline=1&language=${language()}`;
   return [
     pageHead(
       [

@@ -62,7 +62,12 @@ export function verdictView(result) {
   return [
     h(
       'div.verdict',
-      { class: result.purpose ? `${tone} of-check` : tone, role: 'status', 'data-verdict': result.verdict, key: result.id },
+      {
+        class: result.purpose ? `${tone} of-check` : tone,
+        role: 'status',
+        'data-verdict': result.verdict,
+        key: result.id,
+      },
       icon(tone),
       h(
         'div',

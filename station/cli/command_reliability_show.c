@@ -1,10 +1,7 @@
 #include "db/trial_rows.h"
-#include "inspection/input_error.h"
-#include "reports/document_html.h"
+#include "reports/paper/paper.h"
 #include "reports/trial_json.h"
-#include "reports/trial_report.h"
 #include "station/cli/commands.h"
-#include "station/report_file.h"
 #include "station/trial_work.h"
 
 ExitStatus command_reliability_show(Cli *cli, GError **error)
@@ -15,7 +12,8 @@ ExitStatus command_reliability_show(Cli *cli, GError **error)
     if (trial == NULL)
         return EXIT_BY_ERROR;
     g_autoptr(TrialStanding) standing = trial_work_standing(trial);
-    g_autoptr(Document) report = trial_report(standing, &(Issuer){0});
+    g_autoptr(Document) report = document_new();
+    paper_reliability_summary(report, standing);
     cli_answer(cli, trial_json(standing), report);
     return EXIT_DONE;
 }
@@ -50,29 +48,5 @@ ExitStatus command_reliability_list(Cli *cli, GError **error)
         list_trial(trial, table, list);
     }
     cli_answer(cli, json_pack("{s:O}", "tests", list), sheet);
-    return EXIT_DONE;
-}
-
-ExitStatus command_reliability_report(Cli *cli, GError **error)
-{
-    g_autofree char *path = NULL;
-    const GOptionEntry options[] = {
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &path, "Where to write; - is standard output",
-         "FILE"},
-        G_OPTION_ENTRY_NULL,
-    };
-    g_autoptr(Station) station = cli_start(cli, options, error);
-    g_autoptr(Trial) trial = station != NULL && cli_need(cli, "-o FILE", path, error)
-                                 ? trial_work_load(station->store, cli->operands[0], error)
-                                 : NULL;
-    if (trial == NULL)
-        return EXIT_BY_ERROR;
-    g_autoptr(TrialStanding) standing = trial_work_standing(trial);
-    g_autoptr(Document) report = trial_report(standing, &(Issuer){station->company, station->name});
-    g_autofree char *page = document_html_render(report);
-    if (g_str_equal(path, "-"))
-        fputs(page, stdout);
-    else if (!report_file_write(station, path, page, error))
-        return EXIT_BY_ERROR;
     return EXIT_DONE;
 }
