@@ -11,17 +11,18 @@ static void add_once(GPtrArray *notes, char *note)
         g_ptr_array_add(notes, note);
 }
 
-static void note_clock(GPtrArray *notes, Span span, const char *during)
+static void note_clock(GPtrArray *notes, Elapsed elapsed, const char *during)
 {
-    if (span.step_s != 0)
+    if (elapsed.step_s != 0)
         add_once(notes, g_strdup_printf("during %s, the station's calendar was set %s by %s; that "
                                         "changed no time that is counted",
-                                        during, span.step_s > 0 ? "forward" : "back",
-                                        duration_text(ABS(span.step_s)).text));
-    if (span.seconds > span.proven_s)
-        add_once(notes, g_strdup_printf("during %s, the computer was restarted; %s of it rest on "
-                                        "the station's calendar alone",
-                                        during, duration_text(span.seconds - span.proven_s).text));
+                                        during, elapsed.step_s > 0 ? "forward" : "back",
+                                        duration_text(ABS(elapsed.step_s)).text));
+    if (elapsed.seconds > elapsed.proven_s)
+        add_once(notes,
+                 g_strdup_printf("during %s, the computer was restarted; %s of it rest on "
+                                 "the station's calendar alone",
+                                 during, duration_text(elapsed.seconds - elapsed.proven_s).text));
 }
 
 static char *describe_signed(const Trial *trial, const TrialEvent *event)
@@ -58,7 +59,7 @@ GPtrArray *trial_notes_warnings(const TrialStanding *standing)
     const Trial *trial = standing->trial;
     for (guint i = 0; i < standing->stays->len; i++) {
         g_autofree char *during = g_strdup_printf("stay %u", i + 1);
-        note_clock(notes, g_array_index(standing->stays, Stay, i).span, during);
+        note_clock(notes, g_array_index(standing->stays, Stay, i).elapsed, during);
     }
     note_clock(notes, standing->recovery, "the recovery");
     for (guint i = 0; i < trial->events->len; i++) {

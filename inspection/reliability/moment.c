@@ -18,7 +18,7 @@ Moment moment_now(void)
     return now;
 }
 
-Span moment_span(const Moment *from, const Moment *to)
+Elapsed moment_elapsed(const Moment *from, const Moment *to)
 {
     gint64 by_calendar_s = to->unix_s - from->unix_s;
     gint64 by_uptime_s = to->uptime_s - from->uptime_s;
@@ -26,13 +26,13 @@ Span moment_span(const Moment *from, const Moment *to)
     if (known && !g_str_equal(from->boot, to->boot)) {
         /* The computer has been up for that long since. Only the calendar tells of the rest. */
         gint64 lack_s = to->uptime_s - by_calendar_s;
-        return (Span){MAX(by_calendar_s, to->uptime_s), to->uptime_s,
-                      lack_s > MOMENT_GRACE_S ? -lack_s : 0};
+        return (Elapsed){MAX(by_calendar_s, to->uptime_s), to->uptime_s,
+                         lack_s > MOMENT_GRACE_S ? -lack_s : 0};
     }
     if (!known || by_uptime_s < 0)
-        return (Span){.seconds = MAX(by_calendar_s, 0)};
+        return (Elapsed){.seconds = MAX(by_calendar_s, 0)};
     gint64 step_s = by_calendar_s - by_uptime_s;
-    return (Span){by_uptime_s, by_uptime_s, ABS(step_s) > MOMENT_GRACE_S ? step_s : 0};
+    return (Elapsed){by_uptime_s, by_uptime_s, ABS(step_s) > MOMENT_GRACE_S ? step_s : 0};
 }
 
 gint64 hours_to_seconds(Decimal hours)

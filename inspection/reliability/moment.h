@@ -17,10 +17,10 @@ typedef struct {
     gint64 seconds;  /* the best that is known */
     gint64 proven_s; /* at least this much has passed, whatever was done to the calendar */
     gint64 step_s;   /* by which the calendar was set, where that can be told; otherwise 0 */
-} Span;
+} Elapsed;
 
 Moment moment_now(void);
-Span moment_span(const Moment *from, const Moment *to);
+Elapsed moment_elapsed(const Moment *from, const Moment *to);
 
 /* Rounded up. 0 for DECIMAL_NONE. */
 gint64 hours_to_seconds(Decimal hours);

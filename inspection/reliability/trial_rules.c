@@ -59,7 +59,7 @@ static gboolean admit_out(const TrialStanding *standing, const TrialEvent *event
     if (!check_in_chamber(standing, error) || !check_all_at_rest(standing, error))
         return FALSE;
     const ReliabilityTest *condition = standing->trial->condition;
-    gint64 stay_s = trial_standing_last_stay(standing)->span.seconds;
+    gint64 stay_s = trial_standing_last_stay(standing)->elapsed.seconds;
     if (event->seconds > stay_s)
         return input_refuse(error, "more time cannot be lost than the %s that this stay lasted",
                             duration_text(stay_s).text);

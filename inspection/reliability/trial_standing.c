@@ -81,7 +81,7 @@ static void take_run(TrialStanding *standing, TrialUnit *unit, const TrialEvent 
         displaces(record, unit->final)) {
         unit->final = record;
         if (stay != NULL && stay->out != NULL)
-            unit->recovered_s = moment_span(&stay->out->moment, &event->moment).seconds;
+            unit->recovered_s = moment_elapsed(&stay->out->moment, &event->moment).seconds;
     }
 }
 
@@ -91,7 +91,7 @@ static void go_in(TrialStanding *standing, const TrialEvent *event)
     g_array_append_val(standing->stays, ((Stay){.in = event}));
     standing->finals_begun = FALSE;
     standing->vouched = NULL;
-    standing->recovery = (Span){0};
+    standing->recovery = (Elapsed){0};
     for (guint i = 0; i < standing->units->len; i++) {
         TrialUnit *unit = standing->units->pdata[i];
         if (!has_verdict(unit->final, VERDICT_FAIL))
@@ -102,8 +102,8 @@ static void go_in(TrialStanding *standing, const TrialEvent *event)
 static void count_stay(TrialStanding *standing, const Moment *end, gint64 lost_s)
 {
     Stay *stay = trial_standing_last_stay(standing);
-    stay->span = moment_span(&stay->in->moment, end);
-    stay->counted_s = MAX(stay->span.seconds - lost_s, 0);
+    stay->elapsed = moment_elapsed(&stay->in->moment, end);
+    stay->counted_s = MAX(stay->elapsed.seconds - lost_s, 0);
     standing->exposed_s += stay->counted_s;
     /* Nobody knows whether a unit was being driven in the time that was lost, so assume it was. */
     for (guint i = 0; i < standing->units->len; i++) {
@@ -126,7 +126,7 @@ static void measure_recovery(TrialStanding *standing, const Moment *end)
 {
     const Stay *stay = trial_standing_last_stay(standing);
     if (!standing->finals_begun && stay != NULL && stay->out != NULL)
-        standing->recovery = moment_span(&stay->out->moment, end);
+        standing->recovery = moment_elapsed(&stay->out->moment, end);
 }
 
 static void take_unit_event(TrialStanding *standing, TrialUnit *unit, const TrialEvent *event)

@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
     const TrialEvent *in;
     const TrialEvent *out; /* NULL while it lasts */
-    Span span;
+    Elapsed elapsed;
     gint64 counted_s;
 } Stay;
 
@@ -52,7 +52,7 @@ typedef struct {
     guint cycles;
     gboolean exposure_complete;
 
-    Span recovery; /* since the last stay; up to the first final run once there is one */
+    Elapsed recovery; /* since the last stay; up to the first final run once there is one */
     gint64 recovery_required_s;
     gboolean recovered;
     gboolean finals_begun;
