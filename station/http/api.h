@@ -34,6 +34,9 @@ Handler api_orders_list, api_order_open, api_order_show, api_order_permit;
 /* api_samples.c */
 Handler api_samples_list, api_sample_add, api_sample_renew, api_sample_withdraw,
     api_slot_shift_check;
+/* api_quality.c */
+Handler api_quality_choices, api_quality_yield, api_quality_lots, api_quality_defects,
+    api_quality_capability, api_quality_charts, api_quality_drift;
 /* api_export.c */
 Handler api_export;
 /* api_reliability.c */

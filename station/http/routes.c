@@ -74,6 +74,14 @@ const Route ROUTES[] = {
     API("POST", "reliability/{test}/out", ROLE_OPERATOR, api_trial_out),
     API("GET", "reliability/{test}/report", ROLE_OPERATOR, api_trial_report),
 
+    API("GET", "quality/choices", ROLE_OPERATOR, api_quality_choices),
+    API("GET", "quality/yield", ROLE_OPERATOR, api_quality_yield),
+    API("GET", "quality/lots", ROLE_OPERATOR, api_quality_lots),
+    API("GET", "quality/defects", ROLE_OPERATOR, api_quality_defects),
+    API("GET", "quality/capability", ROLE_OPERATOR, api_quality_capability),
+    API("GET", "quality/charts", ROLE_OPERATOR, api_quality_charts),
+    API("GET", "quality/drift", ROLE_OPERATOR, api_quality_drift),
+
     API("GET", "records", ROLE_OPERATOR, api_records_find),
     API("GET", "history", ROLE_OPERATOR, api_history),
     API("GET", "export", ROLE_OPERATOR, api_export),

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     Product *product;
     const char *serial;
+    const char *slot; /* the daemon's; otherwise NULL */
     SequenceKind sequence;
     gboolean sampled;                /* for a lot or a reliability test: appearance is checked */
     const char *work_order;          /* of a production run; otherwise NULL */
