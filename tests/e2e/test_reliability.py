@@ -137,6 +137,17 @@ class StorageTest(ReliabilityCase):
         self.assertEqual(test["result"], "open")
         self.assertIn("the contrast of U1 after the exposure", test["not_checked"])
 
+    def test_nor_is_a_step_that_was_switched_off(self):
+        product = self.edited(f"products/{GFC_B}.yaml", f"{GFC_B}.yaml", ("    - contrast\n", ""))
+        self.do("open", "--product", product, "--condition", STORAGE, "--simulated", "--serial=U1")
+        self.measure("baseline", status=UNDECIDED)
+        for action, hours in (("in", 120), ("out", 4)):
+            self.do(action)
+            self.clocks.wait(hours=hours)
+        record = self.measure("final", status=UNDECIDED)
+        self.assertEqual((record["verdict"], record["reliability"]["result"]),
+                         ("pass", "incomplete"))
+
     def test_real_and_simulated_never_mix(self):
         self.do("open", "--product", GFC_B, "--condition", STORAGE, "--serial", "U1")
         self.refuse_to("baseline", "U1", saying="takes no simulated run")
@@ -245,7 +256,7 @@ class OperatingTest(ReliabilityCase):
 
     def test_a_unit_that_stops_answering_fails_and_earns_no_time(self):
         self.begin(OPERATING)
-        test = self.do("drive", "U1", "--fault", "stuck-data:1", status=FAILED)["reliability"]
+        test = self.do("drive", "U1", "--fault", "ram:0", status=FAILED)["reliability"]
         self.assertEqual((test["result"], test["units"][0]["driven_s"]), ("fail", 0))
         self.assertEqual(self.do("abandon", *SIGNED)["result"], "fail")
 

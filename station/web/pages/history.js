@@ -66,6 +66,7 @@ function recordCard(record) {
       [t('product'), record.product],
       [t('lot.number'), record.lot],
       [t('order.number'), record.work_order],
+      [t('history.purpose'), record.purpose && term('purpose', record.purpose)],
       [t('history.where'), term('origin', record.origin)],
       [t('who'), record.operator],
     ]),
