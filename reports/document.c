@@ -174,6 +174,12 @@ void document_end_sheet(Document *document)
     add_block(document, BLOCK_SHEET, TONE_PLAIN);
 }
 
+char *document_name(const Document *document)
+{
+    const char *title = document->title != NULL ? document->title : "";
+    return g_strdelimit(g_strjoin(" · ", title, document->subtitle, NULL), "\n", ' ');
+}
+
 static char *join_marks(const Document *document, const char *if_simulated, const char *if_draft)
 {
     g_autofree char *simulated =

@@ -10,7 +10,7 @@
 #include "station/lot_work.h"
 #include "station/trial_work.h"
 
-#define MOST_CARTONS 5000U
+#define MOST_CARTONS 2500U
 
 static const struct {
     const char *name;

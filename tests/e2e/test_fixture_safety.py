@@ -133,7 +133,9 @@ class SafetyTest(DeskTest):
         overdue = "calibrated 2001-02-03, OVERDUE since 2002-02-03"
         self.assertIn(overdue, done.stdout)
         self.call("report", "L1", "--format", "html", "-o", "report.html")
-        self.assertIn(overdue, (self.folder / "report.html").read_text())
+        first_page, rest = (self.folder / "report.html").read_text("utf-8").split("<hr>")
+        self.assertIn("CALIBRATION OVERDUE", first_page)
+        self.assertIn("<td>2001-02-03</td><td>OVERDUE since 2002-02-03</td>", rest)
 
         instruments = {entry["role"]: entry for entry in self.run_on_desk()["instruments"]}
         self.assertEqual(instruments["vdd"], {

@@ -164,7 +164,8 @@ class StorageTest(ReliabilityCase):
         self.refuse_to("out", saying="give the number of cycles")
         self.refuse_to("out", "--cycles", 10, saying="do not fit")
         self.clocks.wait(hours=5)
-        self.assertEqual(self.do("out", "--cycles", 9)["why"], "9 of the 10 cycles have been logged")
+        self.assertEqual(self.do("out", "--cycles", 9)["why"],
+                         "9 of the 10 cycles have been logged")
         self.do("in")
         self.clocks.wait(hours=1)
         self.assertEqual(self.do("out", "--cycles", 1)["stage"], "recovering")
@@ -180,7 +181,8 @@ class ClockTest(ReliabilityCase):
         self.assertIn("set forward by 6 h 00 min", self.do("show")["warnings"][0])
         self.clocks.set_calendar(hours=-30)
         self.clocks.wait(hours=3)
-        self.assertIn("set back by 24 h 00 min", self.measure("final")["reliability"]["warnings"][0])
+        test = self.measure("final")["reliability"]
+        self.assertIn("set back by 24 h 00 min", test["warnings"][0])
 
     def test_after_a_restart_the_calendar_alone_needs_a_signature(self):
         self.expose()

@@ -21,7 +21,7 @@ static void html_escapes_text_in_every_place(void)
     g_autofree char *html = document_html_render(document);
     CHECK(strstr(html, "<i>") == NULL);
     g_auto(GStrv) around = g_strsplit(html, "&lt;i&gt;&amp;&quot;@style@", -1);
-    CHECK_INT(g_strv_length(around) - 1, 13);
+    CHECK_INT(g_strv_length(around) - 1, 14);
 }
 
 static void text_aligns_chinese_and_figures(void)

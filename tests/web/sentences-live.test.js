@@ -2,9 +2,10 @@
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, before, test } from 'node:test';
+import { after, before, beforeEach, test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { sentence } from '../../station/web/i18n/sentences.js';
 import { readSource, speak } from './support/sentences.js';
 import { ENGINEER, Station } from './support/station.js';
@@ -46,6 +47,9 @@ before(async () => {
 });
 
 after(() => station.stop());
+
+// Commands block the event loop, so fetch has yet to hear that its idle connection was closed.
+beforeEach(() => setTimeout(20));
 
 function lcdqc(...words) {
   const { stdout, stderr } = spawnSync(
@@ -132,6 +136,22 @@ function* unitsFor({ items }, sizes) {
   }
 }
 
+/** The reports have a translator of their own, in C. */
+function assertReportAgrees(product, findings, size) {
+  const page = join(station.data, 'report.html');
+  lcdqc('lot', 'open', product, '--product', product, '--size', size, '--simulated');
+  lcdqc('lot', 'import', product, findings);
+  lcdqc('report', product, '--language', 'zh-TW', '-o', page);
+  const html = readFileSync(page, 'utf8').replaceAll('&gt;', '>').replaceAll('&lt;', '<');
+  const { records } = lcdqc('report', product, '--format', 'json', '-o', '-');
+  const reasons = new Set(records.flatMap((record) => record.reasons));
+  assert.ok(reasons.size >= 200);
+  assert.deepEqual(
+    [...reasons].filter((reason) => !html.includes(sentence(reason))),
+    [],
+  );
+}
+
 test('rulings on every item and band of every table', () => {
   const columns = [
     'item',
@@ -160,6 +180,7 @@ test('rulings on every item and band of every table', () => {
       [['serial', ...columns], ...rows].map((cells) => cells.join('\t')).join('\n'),
     );
     const said = assertTranslated(lcdqc('judge', file, '--product', name), 200);
+    assertReportAgrees(name, file, units.length);
     assert.deepEqual(
       products[name].items.filter(
         ({ item }) => !said.some((text) => text.startsWith(`item ${item} `)),
