@@ -15,6 +15,7 @@ import { mesPage } from './pages/mes.js';
 import { ordersPage } from './pages/orders.js';
 import { peoplePage } from './pages/people.js';
 import { searchPage } from './pages/search.js';
+import { qualityPage } from './quality/page.js';
 import { testingPage } from './testing/page.js';
 import { closeDialog, dialogView, hasDialog } from './ui/dialog.js';
 import { scanIntoField } from './ui/form.js';
@@ -29,6 +30,7 @@ const PAGES = new Map([
   ['lots', lotsPage],
   ['switching', switchingPage],
   ['orders', ordersPage],
+  ['quality', qualityPage],
   ['search', searchPage],
   ['history', historyPage],
   ['mes', mesPage],

@@ -32,9 +32,9 @@ function zoneLabels({ zones, drawing }, size) {
 /**
  * @param {Product} product
  * @param {Finding[]} findings each is marked with its number in this list
- * @param {{point?: ?Point, zone?: Zone, onTap?: (point: Point) => void}} [entry]
+ * @param {{point?: ?Point, zone?: Zone, onTap?: (point: Point) => void, overlay?: Child}} [entry]
  */
-export function drawingView(product, findings, { point, zone, onTap } = {}) {
+export function drawingView(product, findings, { point, zone, onTap, overlay } = {}) {
   const { width, height } = product.drawing.module;
   const unit = Math.max(width, 1.5 * height) / 36; // about a letter's height
   const areas = AREAS.map((area) =>
@@ -66,6 +66,7 @@ export function drawingView(product, findings, { point, zone, onTap } = {}) {
     h('g', null, areas),
     h('g', null, zoneLabels(product, unit)),
     h('g', null, marks),
+    overlay,
     point &&
       h(
         'g.cursor',

@@ -3,11 +3,26 @@ import { t, term } from './strings.js';
 /** @param {number} number */
 const twoDigits = (number) => String(number).padStart(2, '0');
 
+/** @param {Date} at its local day, as a date field holds it */
+export function formatDay(at) {
+  return [at.getFullYear(), at.getMonth() + 1, at.getDate()].map(twoDigits).join('-');
+}
+
+/**
+ * People mean their own day, and the station counts in UTC.
+ * @param {?string} date
+ * @param {number} daysLater
+ */
+export function startOfDay(date, daysLater) {
+  const at = new Date(`${date}T00:00`);
+  at.setDate(at.getDate() + daysLater);
+  return Number.isNaN(at.getTime()) ? null : at.toISOString().replace('.000', '');
+}
+
 /** @param {string} utc shown in local time, in an order that reads the same in both languages */
 export function formatTime(utc) {
   const at = new Date(utc);
-  const date = [at.getFullYear(), at.getMonth() + 1, at.getDate()].map(twoDigits).join('-');
-  return `${date} ${twoDigits(at.getHours())}:${twoDigits(at.getMinutes())}`;
+  return `${formatDay(at)} ${twoDigits(at.getHours())}:${twoDigits(at.getMinutes())}`;
 }
 
 /**
@@ -24,7 +39,7 @@ export function formatReading({ value, unit }) {
   return value == null ? '–' : `${value} ${unit}`.trim();
 }
 
-/** @param {Measurement} reading */
+/** @param {Pick<Measurement, 'min' | 'max'>} reading */
 export function formatLimit({ min, max }) {
   if (min != null && max != null) return `${min} – ${max}`;
   if (min != null) return `≥ ${min}`;

@@ -2,7 +2,7 @@
 
 import { h } from '../core/dom.js';
 import { address, go, queryString } from '../core/router.js';
-import { formatTime } from '../i18n/format.js';
+import { formatTime, startOfDay } from '../i18n/format.js';
 import { t, term } from '../i18n/strings.js';
 import { lotsTable } from '../lots/list.js';
 import { field, valuesOf } from '../ui/form.js';
@@ -19,17 +19,6 @@ import {
   verdictBadge,
 } from '../ui/widgets.js';
 import { exportButton } from './export.js';
-
-/**
- * People mean their own day, and the station counts in UTC.
- * @param {?string} date
- * @param {number} daysLater
- */
-function startOfDay(date, daysLater) {
-  const at = new Date(`${date}T00:00`);
-  at.setDate(at.getDate() + daysLater);
-  return Number.isNaN(at.getTime()) ? null : at.toISOString().replace('.000', '');
-}
 
 /** @param {Route} route @param {Record<string, string | null | undefined>} filter */
 function recordsTable(route, filter) {

@@ -13,6 +13,7 @@ import { icon } from '../ui/icons.js';
 import { attempt } from '../ui/notice.js';
 import { button, callout, simulatedMark, verdictBadge } from '../ui/widgets.js';
 import { promptInView } from './answer.js';
+import { driftView } from './drift.js';
 import { isEntering } from './examine.js';
 import { describeJob, openJobChooser } from './job.js';
 import { progressView } from './progress.js';
@@ -188,7 +189,11 @@ export const testingPage = {
     const product = tested && productOf(tested);
     const prompt = product ? promptInView(slot) : null;
     asking = unit && prompt && product ? { slot, unit, prompt, product } : null;
-    const side = [progressView(slot), tested && tested.steps.length > 0 && stepList(tested.steps)];
+    const side = [
+      progressView(slot),
+      tested && tested.steps.length > 0 && stepList(tested.steps),
+      driftView(slot),
+    ];
     return [
       slotStrip(slots(), slot),
       header(slot),

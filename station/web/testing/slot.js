@@ -16,7 +16,7 @@ export function focusedSlot() {
   return slot;
 }
 
-/** @param {Slot} slot */
+/** @param {{slot: string}} slot */
 export function slotName({ slot }) {
   return slot === 'bench' ? t('slot.bench') : t('slot.named', { name: slot });
 }

@@ -14,6 +14,7 @@ const PATHS = {
   test: 'M3 6h18v12H3zM6 12h3l1.5-3l3 6l1.5-3h3',
   lots: 'M3 8l9-4.5L21 8v8.5L12 21l-9-4.5zM3 8l9 4.5L21 8M12 12.5V21',
   orders: 'M8 5H5v16h14V5h-3M8 3h8v4H8zM8.5 12h7M8.5 16h4',
+  quality: 'M4 4v16h17M7.5 15l4-5l3 3l5-7',
   search: 'M10.5 4a6.5 6.5 0 1 0 0 13a6.5 6.5 0 0 0 0-13zM15.5 15.5L21 21',
   mes: 'M4 15v5h16v-5M12 16V4M7.5 8.5L12 4l4.5 4.5',
   people:
