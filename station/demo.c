@@ -1,5 +1,6 @@
 #include "station/demo.h"
 
+#include "station/demo_speck.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"
 #include "station/report_file.h"
@@ -88,6 +89,7 @@ static Record *run_unit(Store *store, const Lot *lot, guint position, const char
         .fixture = fixture,
         .inspector = inspector,
     });
+    demo_speck_add(record);
     g_autoptr(GError) turned_away = NULL;
     if (!lot_work_store_run(store, lot->number, record, &turned_away, error))
         return NULL;

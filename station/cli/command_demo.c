@@ -25,6 +25,8 @@ static void tell_defects(const Cli *cli, const Lot *lot)
 {
     for (guint r = 0; r < lot->records->len; r++) {
         const Record *record = lot->records->pdata[r];
+        if (record->verdict == VERDICT_PASS)
+            continue;
         g_autoptr(GPtrArray) reasons = record_reasons(record);
         for (guint i = 0; i < reasons->len; i++)
             cli_tell(cli, "  %s: %s\n", record->serial, (const char *)reasons->pdata[i]);

@@ -101,4 +101,6 @@ class DemoTest(StationTest):
                          {None, "major", "minor"})
         for lot in lots:
             self.assertTrue(lot["closed"] and lot["simulated"])
+            defects = self.ask("quality", "defects", "--simulated", "--product", lot["product"])
+            self.assertGreater(defects["heat_map"]["placed"], 0)
             self.assertIn("SIMULATED", pathlib.Path(lot["report"]).read_text(encoding="utf-8"))

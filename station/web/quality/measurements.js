@@ -85,7 +85,7 @@ function studyView(study) {
 /** @param {QualityScope} scope @param {string} measurement */
 function chartsView({ route, href, query }, measurement) {
   const back = backLink(href({ measurement: null, subgroup: null }));
-  const view = (/** @type {Record<string, any>} */ page) => {
+  const view = (/** @type {any} */ page) => {
     /** @type {?Study} */
     const study = page.measurement;
     if (!study) return h('p.empty', null, t('quality.nothing'));

@@ -9,7 +9,15 @@ import { openAccount } from '../pages/account.js';
 import { icon } from './icons.js';
 import { isMuted, toggleMuted } from './sound.js';
 
-const SECTIONS = /** @type {const} */ (['test', 'lots', 'orders', 'quality', 'search', 'mes', 'people']);
+const SECTIONS = /** @type {const} */ ([
+  'test',
+  'lots',
+  'orders',
+  'quality',
+  'search',
+  'mes',
+  'people',
+]);
 
 /** @type {Record<string, string>} pages that belong to another's section */
 const PARENTS = { history: 'search', switching: 'lots' };
