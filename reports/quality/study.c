@@ -93,10 +93,11 @@ static void add_index(Row *row, double index)
 
 static void add_notes(GPtrArray *notes, const Study *study)
 {
+    static const char TOO_FEW[] =
+        "too little data: the indices need " G_STRINGIFY(CAPABILITY_FEWEST_READINGS) " readings";
     static const char *const OBSTACLES[] = {
         [CAPABILITY_NO_ROOM] = "its limits leave no room between them",
-        [CAPABILITY_TOO_FEW] = "too little data: the indices need " G_STRINGIFY(
-            CAPABILITY_FEWEST_READINGS) " readings",
+        [CAPABILITY_TOO_FEW] = TOO_FEW,
         [CAPABILITY_NO_SPREAD] = "every reading is the same, so there is no spread to judge",
     };
     gboolean known = study->capability.state == CAPABILITY_KNOWN;

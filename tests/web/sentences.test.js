@@ -31,7 +31,7 @@ const NOT_SHOWN = [
   /^(a supervisor|a concession|yes no|higher lower best none| \(table\)|%s, not reached|typed by the operator)$/,
   /^(event: |\ndata: |Bearer |default-src |text\/html)|HttpOnly|Path=|Secure|Max-Age|filename=/, // HTTP
   /^ \(limit number checked/, // only in the audit trail
-  /^(the body (is nested|is not JSON|must be)|"before" is|"state" is|"simulated" is)/, // only another client can earn these
+  /^(the body (is nested|is not JSON|must be)|"(before|state|simulated)" is)/, // only another client can earn these
 ];
 
 const catalogue = JSON.parse(readSource('station/web/locales/sentences.zh-TW.json'));

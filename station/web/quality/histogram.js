@@ -9,6 +9,8 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [50, WIDTH - 50, 38, HEIGHT - 22];
 /** A limit further off than this many times the readings' span would squeeze them to a sliver. */
 const REACH = 4;
 const NARROWEST_LABELLED_BAR = 24;
+/** One stray unit among thousands must still show. */
+const LOWEST_BAR = 4;
 const TICK_SPACING = 60;
 
 /** @param {Study} study */
@@ -25,11 +27,12 @@ export function histogramPlot({ histogram: { start, width, counts }, min, max, p
   const bars = counts.map((count, bin) => {
     const edge = start + bin * width;
     const lowest = edge + halfStep;
+    const top = count > 0 ? Math.min(y(count), BOTTOM - LOWEST_BAR) : BOTTOM;
     return [
-      h('rect', { x: x(edge), y: y(count), width: pitch, height: BOTTOM - y(count) }),
+      h('rect', { x: x(edge), y: top, width: pitch, height: BOTTOM - top }),
       count > 0 &&
         pitch >= NARROWEST_LABELLED_BAR &&
-        label(x(edge) + pitch / 2, y(count) - 4, 'middle', count),
+        label(x(edge) + pitch / 2, top - 4, 'middle', count),
       bin % Math.ceil(TICK_SPACING / pitch) === 0 &&
         label(x(lowest), HEIGHT - 4, 'middle', lowest.toFixed(places)),
     ];

@@ -18,7 +18,9 @@ const INDICES = /** @type {const} */ ([
 const SUBGROUPS = [2, 3, 4, 5, 6, 8, 10];
 
 /** Rounded down, so that 1.329 does not meet a customer's 1.33. @param {?number} index */
-const formatIndex = (index) => (index === null ? '–' : (Math.floor(100 * index) / 100).toFixed(2));
+function formatIndex(index) {
+  return index === null ? '–' : (Math.floor(100 * index) / 100).toFixed(2);
+}
 
 /** @param {Study} study @param {?number} value */
 function formatValue({ places, unit }, value) {
@@ -66,6 +68,7 @@ function studyView(study) {
   return [
     study.state === 'known' &&
       figures(INDICES.map(([name, key]) => [name, formatIndex(study[key])])),
+    study.state === 'known' && study.cp === null && h('small', null, t('study.one-sided')),
     study.state === 'no-limit' && callout('plain', t('study.no-limit')),
     caveats(study).map((text) => callout('caution', text)),
     panel(

@@ -191,8 +191,8 @@ export const testingPage = {
     asking = unit && prompt && product ? { slot, unit, prompt, product } : null;
     const side = [
       progressView(slot),
-      tested && tested.steps.length > 0 && stepList(tested.steps),
       driftView(slot),
+      tested && tested.steps.length > 0 && stepList(tested.steps),
     ];
     return [
       slotStrip(slots(), slot),
