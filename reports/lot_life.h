@@ -11,3 +11,6 @@ void lot_life_add_room(Block *facts, const Lot *lot);
 
 /* Pauses, voids and dispositions, with their signatures. */
 void lot_life_add_events(Document *document, const Lot *lot);
+
+/* signature_describe(), in a document's language. */
+char *lot_life_describe_signature(Phrasebook *book, const Signature *signature);
