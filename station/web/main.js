@@ -15,6 +15,7 @@ import { mesPage } from './pages/mes.js';
 import { ordersPage } from './pages/orders.js';
 import { peoplePage } from './pages/people.js';
 import { searchPage } from './pages/search.js';
+import { qualityPage } from './quality/page.js';
 import { samplesPage } from './samples/register.js';
 import { reliabilityPage } from './samples/reliability.js';
 import { testingPage } from './testing/page.js';
@@ -31,6 +32,7 @@ const PAGES = new Map([
   ['lots', lotsPage],
   ['switching', switchingPage],
   ['orders', ordersPage],
+  ['quality', qualityPage],
   ['search', searchPage],
   ['history', historyPage],
   ['samples', samplesPage],

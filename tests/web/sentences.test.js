@@ -36,7 +36,7 @@ const NOT_SHOWN = [
   /^give one of the conditions/, // only on the command line
   /^(not checked)$/, // a code of the API
   /^ \(limit number checked/, // only in the audit trail
-  /^(the body (is nested|is not JSON|must be)|"before" is|"state" is)/, // only another client can earn these
+  /^(the body (is nested|is not JSON|must be)|"(before|state|simulated)" is)/, // only another client can earn these
 ];
 
 const catalogue = JSON.parse(readSource('station/web/locales/sentences.zh-TW.json'));

@@ -13,6 +13,7 @@ const SECTIONS = /** @type {const} */ ([
   'test',
   'lots',
   'orders',
+  'quality',
   'search',
   'samples',
   'mes',
