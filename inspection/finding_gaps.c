@@ -19,8 +19,14 @@ static Decimal distance_mm(const Finding *a, const Finding *b)
     return MAX(apart - apart % STEP_MM, STEP_MM);
 }
 
-static Decimal derive(const Product *product, const GPtrArray *findings, const Finding *finding)
+static guint order_of_entry(const GPtrArray *findings, guint n_old, guint index)
 {
+    return (index + n_old) % findings->len;
+}
+
+static Decimal derive(const Product *product, const GPtrArray *findings, guint n_old, guint index)
+{
+    const Finding *finding = findings->pdata[index];
     Decimal least_mm = DECIMAL_NONE;
     Decimal nearest_mm = G_MAXINT64;
     /* Several alike under one tap are an unknown distance from each other. */
@@ -29,25 +35,28 @@ static Decimal derive(const Product *product, const GPtrArray *findings, const F
         const Finding *other = findings->pdata[i];
         if (other == finding || !judge_keeps_apart(product, finding, other, &least_mm))
             continue;
-        /* A gap that was measured overrules the taps, for the neighbour too. */
-        Decimal apart_mm = has_given_gap(other) ? other->gap_mm : DECIMAL_NONE;
+        /* A measured gap overrules the taps for the neighbours too, but it says nothing about one
+         * that had not been found yet. */
+        gboolean measured = has_given_gap(other) && order_of_entry(findings, n_old, i) >
+                                                        order_of_entry(findings, n_old, index);
+        Decimal apart_mm = measured ? other->gap_mm : DECIMAL_NONE;
         if (finding_has_place(other))
             apart_mm = MAX(apart_mm, distance_mm(finding, other));
         if (apart_mm != DECIMAL_NONE)
             nearest_mm = MIN(nearest_mm, apart_mm);
-        in_doubt |= !has_given_gap(other) && (!finding_has_place(other) || other->count > 1);
+        in_doubt |= !measured && (!finding_has_place(other) || other->count > 1);
     }
     return nearest_mm == G_MAXINT64 || (in_doubt && nearest_mm >= least_mm) ? DECIMAL_NONE
                                                                             : nearest_mm;
 }
 
-void finding_gaps_derive(const Product *product, GPtrArray *findings)
+void finding_gaps_derive(const Product *product, GPtrArray *findings, guint n_old)
 {
     for (guint i = 0; i < findings->len; i++) {
         Finding *finding = findings->pdata[i];
         if (has_given_gap(finding) || !finding_has_place(finding))
             continue;
-        finding->gap_mm = derive(product, findings, finding);
+        finding->gap_mm = derive(product, findings, n_old, i);
         finding->gap_derived = finding->gap_mm != DECIMAL_NONE;
     }
 }

@@ -1,5 +1,7 @@
 #include "inspection/finding_merge.h"
 
+#include "inspection/finding_gaps.h"
+
 /* How far apart two taps on one spot may fall. */
 #define TAP_SCATTER_MM (3 * DECIMAL_ONE)
 
@@ -38,8 +40,10 @@ static guint match(const Finding *old, GPtrArray *findings, guint *unmatched, gu
         if (unmatched[i] == 0 || !is_same_spot(old, later))
             continue;
         /* An old gap says nothing about spots that are new. */
-        if (later->gap_mm == DECIMAL_NONE && later->count <= left)
+        if (later->gap_mm == DECIMAL_NONE && later->count <= left) {
             later->gap_mm = old->gap_mm;
+            later->gap_derived = old->gap_derived;
+        }
         if (later->note == NULL)
             later->note = g_strdup(old->note);
         guint both = MIN(left, unmatched[i]);
@@ -75,9 +79,11 @@ void finding_merge_earlier(Record *record, const UnitStanding *unit)
 {
     const Record *import = unit_standing_latest(unit, ORIGIN_BENCH);
     const Record *run = unit_standing_latest(unit, ORIGIN_FIXTURE);
+    guint n_new = record->findings->len;
     if (import != NULL)
         take_over(record, import);
     if (run != NULL && record->origin == ORIGIN_BENCH)
         take_over(record, run);
+    finding_gaps_derive(record->product, record->findings, record->findings->len - n_new);
     record_conclude(record);
 }

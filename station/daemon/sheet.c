@@ -45,7 +45,8 @@ static Record *try_drafts(const Sheet *sheet, const GArray *drafts)
         unit->lot != NULL ? lot_standing_find(unit->standing, unit->serial) : NULL;
     if (known != NULL)
         finding_merge_earlier(trial, known);
-    finding_gaps_derive(unit->product, trial->findings);
+    else
+        finding_gaps_derive(unit->product, trial->findings, 0);
     record_conclude(trial);
     if (unit->lot != NULL)
         record_make_critical(trial, (const char *const *)unit->lot->critical_items);

@@ -79,6 +79,20 @@ class FindingsTest(DaemonTest):
         self.assertIn("defect", outcomes(self.bench.enter(dot(0.28, 60, 15))["unit"]))
         self.assertEqual(self.bench.play()["verdict"], "fail")
 
+    def test_the_gaps_of_an_earlier_inspection_hide_no_new_dot(self):
+        self.api.post("lots", lot="L1", product=GFC_B, size=8)
+        self.bench.job(lot="L1")
+        left, right, beside = dot(0.2, 20, 15), dot(0.2, 40, 15), dot(0.15, 41, 15)
+        for serial, first, second, verdict in (
+                ("tapped again", right, [beside, right], "fail"),
+                ("measured", {**right, "gap_mm": 20}, [beside], "fail"),
+                ("no place", right, [dot(0.15)], "review"),
+                ("well apart", {**right, "gap_mm": 20}, [dot(0.15, 60, 15)], "pass")):
+            with self.subTest(serial):
+                self.assertEqual(self.bench.test(serial, left, first)["verdict"], "pass")
+                self.assertEqual(self.bench.test(serial, *second)["verdict"], verdict)
+        self.call("verify")
+
     def test_a_waiver(self):
         self.assertEqual(self.bench.test("U1", {"item": "7"})["verdict"], "fail")
         self.assertEqual(self.bench.test("U2", {"item": "7", "waiver": "nd-filter"})["verdict"],

@@ -19,7 +19,7 @@ static const char *verdict_at(const char *shorthand, const double places[MOST_DO
             finding->y_mm = decimal_round(places[i][1], 3);
         }
     }
-    finding_gaps_derive(product, findings);
+    finding_gaps_derive(product, findings, 0);
     g_autoptr(GPtrArray) rulings = judge_unit(product, findings);
     return shipped_verdict(rulings);
 }
@@ -58,6 +58,13 @@ static void a_measured_gap_overrules_the_taps_either_way(void)
     CHECK_STR(VERDICT(DOT " count=2 gap=6; " DOT, {10, 10}, {30, 10}), "pass");
 }
 
+static void a_measured_gap_says_nothing_about_a_later_dot(void)
+{
+    CHECK_STR(VERDICT(DOT "; " DOT " gap=20; " DOT, {10, 10}, {30, 10}, {31, 10}), "minor");
+    CHECK_STR(VERDICT(DOT "; " DOT " gap=20; " DOT, {10, 10}, {30, 10}, {50, 10}), "pass");
+}
+
 SUITE_MAIN(TEST(exactly_five_millimetres_pass),
            TEST(only_counted_dots_of_one_item_and_rule_keep_apart),
-           TEST(a_place_in_doubt_never_passes), TEST(a_measured_gap_overrules_the_taps_either_way))
+           TEST(a_place_in_doubt_never_passes), TEST(a_measured_gap_overrules_the_taps_either_way),
+           TEST(a_measured_gap_says_nothing_about_a_later_dot))
