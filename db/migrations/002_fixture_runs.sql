@@ -16,8 +16,10 @@ CREATE TABLE instrument (
 CREATE TABLE run_start (
     id                 INTEGER PRIMARY KEY,
     uuid               TEXT NOT NULL UNIQUE,
+    origin             TEXT NOT NULL,
+    simulated          INTEGER NOT NULL,
     fixture            TEXT NOT NULL,
-    fixture_uri        TEXT, -- of its file, since a path need not be UTF-8; NULL on the simulator
+    fixture_uri        TEXT, -- of its file, since a path need not be UTF-8; NULL unless it is real
     lot_number         TEXT,
     work_order         TEXT,
     serial             TEXT NOT NULL,
@@ -29,7 +31,8 @@ CREATE TABLE run_start (
 CREATE INDEX run_start_by_lot ON run_start (lot_number) WHERE lot_number IS NOT NULL;
 CREATE UNIQUE INDEX record_by_uuid ON record (uuid);
 
--- Written when a step fails, so that a kill cannot make a defect go away. As in `finding`.
+-- Written anew when a step fails or a finding is entered or undone, so that a kill cannot make a
+-- defect go away. As in `finding`.
 CREATE TABLE run_finding (
     uuid       TEXT NOT NULL REFERENCES run_start (uuid),
     finding_no INTEGER NOT NULL,
@@ -65,10 +68,7 @@ BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_start_no_update BEFORE UPDATE ON run_start
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_start_no_delete BEFORE DELETE ON run_start
-WHEN NOT EXISTS (SELECT 1 FROM record WHERE uuid = OLD.uuid)
+WHEN OLD.origin <> 'bench' AND NOT EXISTS (SELECT 1 FROM record WHERE uuid = OLD.uuid)
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 CREATE TRIGGER run_finding_no_update BEFORE UPDATE ON run_finding
-BEGIN SELECT RAISE(ABORT, 'append-only'); END;
-CREATE TRIGGER run_finding_no_delete BEFORE DELETE ON run_finding
-WHEN NOT EXISTS (SELECT 1 FROM record WHERE uuid = OLD.uuid)
 BEGIN SELECT RAISE(ABORT, 'append-only'); END;

@@ -113,8 +113,9 @@ ExitStatus command_fixture_off(Cli *cli, GError **error)
     g_autoptr(GError) warning = NULL;
     g_autoptr(GError) not_off = NULL;
     gboolean off = file == NULL || recovery_switch_off(station, file, killed, &warning, &not_off);
-    if (file == NULL && run_claim_was_ever_taken(station->data_dir) &&
-        station_open_store(station, &warning))
+    if (warning == NULL && run_claim_was_ever_taken(station->data_dir) &&
+        station_open_store(station, &warning) &&
+        recovery_store_killed_at_bench(station, killed, &warning) && file == NULL)
         recovery_store_killed_simulations(station, killed, &warning);
     run_output_killed(killed);
     if (warning != NULL)

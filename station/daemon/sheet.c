@@ -61,13 +61,19 @@ Sheet *sheet_new(const Unit *unit, GPtrArray *findings)
     return sheet;
 }
 
+GPtrArray *sheet_copy_findings(const Sheet *sheet)
+{
+    GPtrArray *findings = finding_array_new();
+    for (guint i = 0; i < sheet->earlier->len + sheet->n_own; i++)
+        g_ptr_array_add(findings, finding_copy(sheet->trial->findings->pdata[i]));
+    return findings;
+}
+
 void sheet_finish(Sheet *sheet)
 {
-    GPtrArray *findings = sheet->earlier;
-    guint length = findings->len + sheet->n_own;
-    g_ptr_array_set_size(findings, 0);
-    for (guint i = 0; i < length; i++)
-        g_ptr_array_add(findings, finding_copy(sheet->trial->findings->pdata[i]));
+    GPtrArray *findings = sheet_copy_findings(sheet);
+    g_ptr_array_set_size(sheet->earlier, 0);
+    g_ptr_array_extend_and_steal(sheet->earlier, findings);
     record_free(sheet->trial);
     g_free(sheet);
 }

@@ -28,6 +28,9 @@ void sheet_finish(Sheet *sheet);
 gboolean sheet_replace(Sheet *sheet, GArray *drafts, GError **error);
 json_t *sheet_preview(const Sheet *sheet, GArray *drafts);
 
+/* The run's findings as they now stand, with its own. */
+GPtrArray *sheet_copy_findings(const Sheet *sheet);
+
 json_t *sheet_own_json(const Sheet *sheet);
 json_t *sheet_earlier_json(const Sheet *sheet);
 json_t *sheet_rulings_json(const Sheet *sheet);

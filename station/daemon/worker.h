@@ -33,8 +33,8 @@ void worker_free(Worker *worker);
 const char *worker_name(const Worker *worker);
 json_t *worker_json(Worker *worker);
 
-/* Refuses while the slot holds a unit of that lot. A run on a fixture is in the journal, where the
- * lot sees it, but one at the bench is known only here. */
+/* Refuses while the slot holds a unit of that lot. The lot itself sees only those in the journal,
+ * and not one that awaits the start button. */
 gboolean worker_check_done_with(Worker *worker, const char *lot_number, GError **error);
 
 /* Since the daemon started. */
@@ -64,6 +64,6 @@ gboolean worker_switch_off(Worker *worker, GError **error);
 
 /* Each is REFUSAL_STALE unless `prompt_id` is that of the open prompt. */
 gboolean worker_answer(Worker *worker, const char *prompt_id, const char *answer, GError **error);
-gboolean worker_replace_findings(Worker *worker, const char *prompt_id, GArray *drafts,
-                                 GError **error);
+gboolean worker_replace_findings(Worker *worker, Station *station, const char *prompt_id,
+                                 GArray *drafts, GError **error);
 json_t *worker_preview(Worker *worker, const char *prompt_id, GArray *drafts, GError **error);

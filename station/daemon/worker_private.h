@@ -33,6 +33,7 @@ struct Worker {
     char *attendant; /* the session that last set the job or started a unit */
     gboolean switch_armed;
     Unit *unit;
+    char *run_uuid;   /* the unit's entry in the journal */
     json_t *progress; /* the unit's steps, findings and rulings */
     Prompt *prompt;
     json_t *result;

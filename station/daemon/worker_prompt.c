@@ -1,4 +1,5 @@
 /* A question from a slot's thread, and its one answer from a screen. */
+#include "db/journal_rows.h"
 #include "inspection/input_error.h"
 #include "station/daemon/refusal.h"
 #include "station/daemon/worker_private.h"
@@ -93,17 +94,33 @@ static Prompt *find_look(const Worker *worker, const char *id, GError **error)
     return NULL;
 }
 
-gboolean worker_replace_findings(Worker *worker, const char *prompt_id, GArray *drafts,
-                                 GError **error)
+/* Returns all of the run's findings. */
+static GPtrArray *replace(Worker *worker, const char *prompt_id, GArray *drafts, char **run_uuid,
+                          GError **error)
 {
     HOLD_LOCK(&worker->lock);
     Prompt *prompt = find_look(worker, prompt_id, error);
     if (prompt == NULL || !sheet_replace(prompt->sheet, drafts, error))
-        return FALSE;
+        return NULL;
     g_free(prompt->id);
     prompt->id = g_uuid_string_random();
     worker_publish(worker);
-    return TRUE;
+    *run_uuid = g_strdup(worker->run_uuid);
+    return sheet_copy_findings(prompt->sheet);
+}
+
+/* The transaction comes first, so that the journal gets a run's changes in their order. A journal
+ * that cannot be written turns no finding away: storing the record settles that, or reports it. */
+gboolean worker_replace_findings(Worker *worker, Station *station, const char *prompt_id,
+                                 GArray *drafts, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_write(station->store, NULL);
+    g_autofree char *run_uuid = NULL;
+    g_autoptr(GPtrArray) findings = replace(worker, prompt_id, drafts, &run_uuid, error);
+    if (findings != NULL && transaction != NULL &&
+        journal_rows_set_findings(station->store, run_uuid, findings, NULL))
+        transaction_commit(transaction, NULL);
+    return findings != NULL;
 }
 
 json_t *worker_preview(Worker *worker, const char *prompt_id, GArray *drafts, GError **error)

@@ -1,8 +1,11 @@
 /* One unit, from its scan until its verdict is on the disk. */
+#include "db/journal_rows.h"
 #include "reports/record_json.h"
 #include "station/daemon/progress.h"
 #include "station/daemon/worker_private.h"
 #include "station/fixture/fixture_lock.h"
+#include "station/fixture/recovery.h"
+#include "station/fixture/run_claim.h"
 #include "station/lot_work.h"
 
 #define RETRY_US G_TIME_SPAN_SECOND
@@ -23,10 +26,26 @@ static void note_trouble(Attempt *attempt, const char *trouble)
                            trouble);
 }
 
+static void note_killed(Attempt *attempt, const GPtrArray *killed)
+{
+    for (guint i = 0; i < killed->len; i++) {
+        g_autofree char *note = worker_describe_killed(killed->pdata[i]);
+        note_trouble(attempt, note);
+    }
+}
+
+static void note_run(Worker *worker, const Record *record)
+{
+    HOLD_LOCK(&worker->lock);
+    if (worker->run_uuid == NULL)
+        worker->run_uuid = g_strdup(record->uuid);
+}
+
 static void show_progress(const Record *record, gpointer data)
 {
     Attempt *attempt = data;
     Worker *worker = attempt->worker;
+    note_run(worker, record);
     json_t *progress = progress_describe(&attempt->progress, record);
     if (progress == NULL)
         return;
@@ -103,10 +122,7 @@ static gboolean take_fixture(Attempt *attempt, Slot *slot, GError **error)
 {
     g_autoptr(GPtrArray) killed = record_array_new();
     gboolean taken = slot_take(slot, killed, error);
-    for (guint i = 0; i < killed->len; i++) {
-        g_autofree char *note = worker_describe_killed(killed->pdata[i]);
-        note_trouble(attempt, note);
-    }
+    note_killed(attempt, killed);
     return taken;
 }
 
@@ -154,18 +170,40 @@ static gboolean test_on_fixture(Attempt *attempt, GError **error)
     return record != NULL;
 }
 
-static void inspect_at_bench(Attempt *attempt)
+/* With its entry in the journal, the lot waits for the unit and its findings outlast a kill. */
+static RunClaim *take_bench(Attempt *attempt, const Record *record, GError **error)
+{
+    Station *station = attempt->worker->station;
+    g_autoptr(GPtrArray) killed = record_array_new();
+    gboolean settled = recovery_store_killed_at_bench(station, killed, error);
+    note_killed(attempt, killed);
+    if (!settled)
+        return NULL;
+    g_autoptr(RunClaim) claim = run_claim_take(station->data_dir, record->uuid, error);
+    if (claim == NULL ||
+        !journal_rows_insert(station->store, record, NULL, unit_lot_number(attempt->unit), error)) {
+        g_prefix_error(error, "no unit is started while storage cannot be written: ");
+        return NULL;
+    }
+    note_run(attempt->worker, record);
+    return g_steal_pointer(&claim);
+}
+
+static gboolean inspect_at_bench(Attempt *attempt, GError **error)
 {
     const Unit *unit = attempt->unit;
     g_autofree char *source = g_strconcat("slot ", unit->berth->name, NULL);
     g_autoptr(Record) record = record_begin(unit->product, unit->serial, ORIGIN_BENCH, source);
     record->simulated = unit->simulated;
+    g_autoptr(RunClaim) claim = take_bench(attempt, record, error);
+    if (claim == NULL)
+        return FALSE;
     g_autoptr(Inspector) inspector = screen_inspector_new(attempt->worker, NULL);
     Sight sight = {.name = SERVE_BENCH, .number = 1, .of = 1};
     if (!inspector->ops->examine(inspector, &sight, record->findings, NULL)) {
         /* A wrong scan leaves nothing behind, but an abort does not make a finding go away. */
         if (record->findings->len == 0)
-            return;
+            return journal_rows_withdraw(attempt->worker->station->store, record->uuid, error);
         RecordStep *step = record_step_new(SERVE_BENCH);
         step->verdict = STEP_VERDICT_ABORTED;
         record_step_add_note(step, "aborted");
@@ -173,6 +211,7 @@ static void inspect_at_bench(Attempt *attempt)
     }
     record_conclude(record);
     store(attempt, record);
+    return TRUE;
 }
 
 static void hand_in(Attempt *attempt, gint64 started_us)
@@ -195,6 +234,7 @@ static void hand_in(Attempt *attempt, gint64 started_us)
     worker->trouble = g_string_free(attempt->trouble, attempt->trouble->len == 0);
     worker->state = attempt->locked ? WORKER_LOCKED : WORKER_IDLE;
     g_clear_pointer(&worker->progress, json_decref);
+    g_clear_pointer(&worker->run_uuid, g_free);
     g_clear_pointer(&worker->unit, unit_free);
     worker_publish(worker);
 }
@@ -205,10 +245,9 @@ void worker_run_unit(Worker *worker)
     gint64 started_us = g_get_monotonic_time();
     signature_act_for(attempt.unit->operator_name);
     g_autoptr(GError) error = NULL;
-    if (worker->berth.kind == SLOT_BENCH) {
-        inspect_at_bench(&attempt);
-    } else if (!test_on_fixture(&attempt, &error) &&
-               !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+    gboolean begun = worker->berth.kind == SLOT_BENCH ? inspect_at_bench(&attempt, &error)
+                                                      : test_on_fixture(&attempt, &error);
+    if (!begun && !g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
         attempt.locked |= g_error_matches(error, FIXTURE_LOCK_ERROR, FIXTURE_LOCK_ERROR_LOCKED_OUT);
         g_prefix_error(&error, "%s was not started: ", attempt.unit->serial);
         note_trouble(&attempt, error->message);

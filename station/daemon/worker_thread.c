@@ -176,10 +176,13 @@ static Task await_task(Worker *worker)
     }
 }
 
-static void settle_killed_simulations(Worker *worker)
+static void settle_killed(Worker *worker)
 {
     g_autoptr(GPtrArray) killed = record_array_new();
-    recovery_store_killed_simulations(worker->station, killed, NULL);
+    if (worker->berth.kind == SLOT_BENCH)
+        recovery_store_killed_at_bench(worker->station, killed, NULL);
+    else
+        recovery_store_killed_simulations(worker->station, killed, NULL);
     g_autofree char *note = describe_last(killed);
     HOLD_LOCK(&worker->lock);
     if (note != NULL && worker->unit == NULL) {
@@ -190,8 +193,8 @@ static void settle_killed_simulations(Worker *worker)
 
 gpointer worker_thread(gpointer data)
 {
-    if (((Worker *)data)->berth.kind == SLOT_SIMULATOR)
-        settle_killed_simulations(data);
+    if (((Worker *)data)->berth.kind != SLOT_FIXTURE)
+        settle_killed(data);
     for (Task task; (task = await_task(data)) != NULL;)
         task(data);
     return NULL;

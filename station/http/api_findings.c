@@ -75,7 +75,8 @@ gboolean api_slot_findings(Exchange *exchange, GError **error)
 {
     g_auto(Entry) entry = {0};
     return read_entry(exchange, &entry, error) &&
-           worker_replace_findings(entry.worker, entry.prompt, entry.drafts, error) &&
+           worker_replace_findings(entry.worker, exchange->station, entry.prompt, entry.drafts,
+                                   error) &&
            exchange_reply(exchange, worker_json(entry.worker));
 }
 

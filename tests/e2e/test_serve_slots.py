@@ -6,7 +6,7 @@ import signal
 import threading
 
 from daemon import DaemonTest, answer_of, rows_of, wait_for
-from station import FAILED, GFC_B, GFC_P, GFE, GFG, PG, PRODUCTS, readings_of, steps_of
+from station import FAILED, GFC_B, GFC_P, GFE, GFG, PG, PRODUCTS, UNDECIDED, readings_of, steps_of
 
 THREE_SLOTS = "slots: [{name: A, fixture: sim}, {name: B, fixture: sim}, {name: C, fixture: sim}]"
 
@@ -217,6 +217,47 @@ class WaysOutTest(DaemonTest):
         for serial in ("U2", "U1"):
             slot.test(serial)
         self.assertEqual(api.get("lots/L1")["classes"]["major"]["inspected"], 2)
+
+    def test_sigkill_loses_no_finding_that_was_saved_and_keeps_none_that_was_undone(self):
+        kinds = {"A": "sim", "B": "sim", "C": "sim", "D": "bench", "E": "bench"}
+        api = self.serve(settings="slots:\n" + "".join(
+            f"  - {{name: {name}, fixture: {kind}}}\n" for name, kind in kinds.items()))
+        api.post("lots", lot="L1", product=GFG, size=8, simulated=True)
+        for name in kinds:
+            slot = api.slot(name).job(lot="L1")
+            slot.start(name)
+            slot.play(until=at("bench" if kinds[name] == "bench" else "all-on"))
+            slot.enter({"item": "11"})
+        api.slot("B").play(until=at("all-off"))
+        for name in "CE":
+            api.slot(name).enter()
+        self.restart(how=signal.SIGKILL)
+        wait_for(lambda: not self.query("SELECT * FROM run_start"))
+        self.assertEqual(
+            self.query("SELECT serial, origin, verdict, simulated, lot_id FROM record ORDER BY 1"),
+            [("A", "fixture", "fail", 1, 1), ("B", "fixture", "fail", 1, 1),
+             ("C", "fixture", "aborted", 1, 1), ("D", "bench", "fail", 1, 1)])
+        self.call("verify")
+
+    def test_the_command_line_accepts_no_lot_over_a_unit_at_the_bench(self):
+        api = self.serve()
+        api.post("lots", lot="L1", product=GFG, size=2)
+        bench = api.slot("bench").job(lot="L1")
+        for serial in ("U1", "U2"):
+            bench.test(serial)
+        bench.start("U1")
+        bench.prompt()
+        self.call("lot", "close", "L1", status=UNDECIDED)
+        bench.abort()
+        self.assertEqual(self.query("SELECT * FROM run_start"), [])
+
+        bench.start("U2")
+        bench.enter({"item": "11"})
+        self.assertEqual(self.ask("fixture", "off")["aborted"], [])
+        self.daemon.stop(signal.SIGKILL)
+        self.call("lot", "close", "L1", status=UNDECIDED)
+        self.assertEqual(self.ask("fixture", "off")["aborted"], ["U2"])
+        self.call("lot", "close", "L1", status=FAILED)
 
     def test_a_full_disk_holds_the_verdict_back_until_it_is_stored(self):
         api = self.serve()
