@@ -26,6 +26,9 @@ static void note_defects_outside_sample(LotStanding *standing, const UnitStandin
 
 static char *describe_undecided(const UnitStanding *unit)
 {
+    if (unit->awaits->origin == ORIGIN_BENCH && record_classes(unit->awaits, RULING_REVIEW) == 0)
+        return g_strdup_printf("%s must be inspected at the bench again: that was cut short",
+                               unit->serial);
     if (unit->awaits->origin == ORIGIN_BENCH)
         return g_strdup_printf("%s is in review: import its findings again, with the gap between "
                                "its dots",

@@ -54,7 +54,10 @@ static gboolean is_imported(const LotStanding *standing, const Record *record)
     const GPtrArray *earlier = unit != NULL ? unit->records : standing->lot->records;
     for (guint i = 0; i < earlier->len; i++) {
         const Record *other = earlier->pdata[i];
-        if (other->origin == ORIGIN_BENCH && g_strcmp0(other->serial, record->serial) == 0 &&
+        /* The same findings do say something new if their inspection was cut short. */
+        gboolean cut_short = !other->complete && other->verdict != VERDICT_REVIEW;
+        if (other->origin == ORIGIN_BENCH && !cut_short &&
+            g_strcmp0(other->serial, record->serial) == 0 &&
             lot_find_void(standing->lot, other) == NULL && record_same_findings(other, record))
             return TRUE;
     }

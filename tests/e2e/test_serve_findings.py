@@ -106,6 +106,18 @@ class FindingsTest(DaemonTest):
         self.assertEqual(len(self.ask("history", "U1")["records"]), 2)
         self.call("verify")
 
+    def test_an_inspection_that_was_cut_short_says_so_and_an_import_finishes_it(self):
+        self.api.post("lots", lot="L1", product=GFC_B, size=2)
+        self.bench.job(lot="L1").test("U2")
+        self.bench.start("U1")
+        self.bench.enter(dot(0.2, zone="A"))
+        self.bench.abort()
+        self.assertEqual(self.api.get("lots/L1")["missing"],
+                         ["U1 must be inspected at the bench again: that was cut short"])
+        path = self.write("again.csv", "serial,item,zone,length_mm,width_mm\nU1,1,A,0.2,0.2\n")
+        self.call("lot", "import", "L1", path)
+        self.assertEqual(self.ask("lot", "close", "L1")["decision"], "accept")
+
     def test_a_photo_is_kept_whole_and_is_under_the_audit_trail(self):
         digest = self.api.ask("POST", "photos", JPEG)["photo"]
         self.assertEqual(digest, hashlib.sha256(JPEG).hexdigest())
