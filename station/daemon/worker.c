@@ -158,14 +158,28 @@ static Job *copy_job(Worker *worker, GError **error)
     return worker->job != NULL ? job_copy(worker->job) : NULL;
 }
 
+/* The last verdict must not pass for that of a unit which is now in place, and was refused. */
+static void take_verdict_down(Worker *worker)
+{
+    HOLD_LOCK(&worker->lock);
+    if (worker->state != WORKER_IDLE || worker->result == NULL)
+        return;
+    g_clear_pointer(&worker->result, json_decref);
+    worker_publish(worker);
+}
+
 gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError **error)
 {
     g_autoptr(Job) job = copy_job(worker, error);
     g_autoptr(Unit) unit =
         job != NULL ? unit_admit(station, &worker->berth, job, scan->serial, scan->faults, error)
                     : NULL;
-    if (unit == NULL)
+    if (unit == NULL) {
+        /* An empty scan is one Enter too many, and no unit. */
+        if (job != NULL && g_strcmp0(scan->serial, "") != 0)
+            take_verdict_down(worker);
         return FALSE;
+    }
     unit->started_by_switch = scan->by_switch;
 
     HOLD_LOCK(&worker->lock);

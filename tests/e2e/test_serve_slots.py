@@ -72,6 +72,17 @@ class RunTest(DaemonTest):
         serials = ["LCM/2407/0001", "LCM_2407_0001", "../x", "面板01"]
         self.assertEqual([slot.test(serial)["serial"] for serial in serials], serials)
 
+    def test_the_last_pass_is_not_left_up_for_a_unit_that_is_refused(self):
+        api = self.serve()
+        api.post("lots", lot="L1", product=GFG, size=8)
+        slot = api.slot("bench").job(lot="L1")
+        slot.test("U1")
+        api.post("lots/L1/pause")
+        self.assert_refused(api, "POST", "slots/bench/start", {"serial": ""}, saying="empty")
+        self.assertEqual(slot.look()["result"]["verdict"], "pass")
+        self.assert_refused(api, "POST", "slots/bench/start", {"serial": "U2"}, saying="paused")
+        self.assertIsNone(slot.look()["result"])
+
     def test_a_job_must_fit_its_slot(self):
         api = self.serve()
         api.post("lots", lot="REAL", product=PG, size=2)
