@@ -165,6 +165,23 @@ describe('prompts and slots', () => {
     await screen.checkLayout();
   });
 
+  test('a numbered unit that was aborted is tested again under its own number', async () => {
+    const { station } = shared;
+    const lot = { lot: 'N1', product: 'GFC2002B-YPOEJT', size: 8, simulated: true };
+    await station.api('POST', '/lots', lot);
+    await station.api('PUT', '/slots/B/job', { lot: 'N1', numbered: true });
+    await station.startUnit('B');
+    await station.clear();
+    const screen = await shared.open({ at: 'test/B' });
+    await screen.see('.pick', 'N1-0001');
+    await screen.checkLayout();
+    await screen.button('start.again').tap();
+    await eventually(async () => (await station.slot('B')).unit?.serial === 'N1-0001');
+    await station.advance('B');
+    await screen.see('.verdict[data-verdict=pass]');
+    await screen.button('start.again').waitFor({ state: 'detached' });
+  });
+
   test('a locked slot and an unstored record show no verdict, and take no unit', async () => {
     const screen = await shared.open({ at: 'test/A' });
     const idle = await shared.station.slot('A');

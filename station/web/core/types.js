@@ -147,7 +147,7 @@
  *   decision: string}} LotClass
  * @typedef {{position: number, serial: string, verdict: string, class: ?string, counted_as:
  *   ?string,
- *   outside_sample: boolean}} LotUnit
+ *   outside_sample: boolean, decided: boolean}} LotUnit
  * @typedef {{event: string, at: string, login: string, signed_by: ?string, reason: ?string,
  *   record?: number,
  *   concession?: ?string, room?: Record<string, ?number>}} LotEvent

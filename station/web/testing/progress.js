@@ -11,6 +11,26 @@ import { classLine, describePick, lotBadges } from '../lots/standing.js';
 import { bar, facts } from '../ui/widgets.js';
 
 /**
+ * @param {Lot | undefined} lot
+ * @returns {string | undefined} the serial of an undecided unit that is in no slot
+ */
+function owedTo(lot) {
+  const inSlot = (/** @type {string} */ serial) =>
+    slots().some(({ unit }) => unit?.serial === serial);
+  if (!lot || lot.closed) return undefined;
+  return lot.units?.findLast(({ serial, decided }) => !decided && !inSlot(serial))?.serial;
+}
+
+/**
+ * @param {Slot} slot
+ * @returns {string | undefined} the serial of a unit that must be tested again
+ */
+export function unfinishedUnit({ job, result }) {
+  if (job?.lot) return owedTo(remote(path`/lots/${job.lot}`).data);
+  return (result && !result.complete && result.serial) || undefined;
+}
+
+/**
  * @param {string} number
  * @param {boolean} busy whether the slot has a unit
  */
@@ -26,9 +46,13 @@ function lotProgress(number, busy) {
   );
   const pick = picks?.filter(({ inspected }) => !inspected)[pulled.length];
   const settled = lot.closed || lot.paused || lot.hold || lot.decision !== 'open';
-  const next = pick
-    ? h('p.pick', null, h('small', null, t('pick.next')), describePick(pick))
-    : lot.missing.length === 0 && h('p.pick', null, t('lot.ready'));
+  const owed = owedTo(lot);
+  const next = [
+    owed && h('p.pick', null, h('small', null, t('start.again')), owed),
+    pick
+      ? h('p.pick', null, h('small', null, t('pick.next')), describePick(pick))
+      : lot.missing.length === 0 && h('p.pick', null, t('lot.ready')),
+  ];
   return h(
     'a.progress',
     { href: address('lots', number) },

@@ -11,6 +11,7 @@ import { icon } from '../ui/icons.js';
 import { attempt, dismissNotice, notify } from '../ui/notice.js';
 import { button } from '../ui/widgets.js';
 import { clearFaults, faultButton, plannedFaults } from './faults.js';
+import { unfinishedUnit } from './progress.js';
 import { slotName, slotRoute } from './slot.js';
 
 const MOST_OFFERS = 3;
@@ -108,10 +109,13 @@ function serialForm(slot) {
 /** @param {Slot} slot idle, and with a job */
 export function startBar(slot) {
   const options = { shortcut: 'Enter', class: 'primary grow', off: isGuarded() };
+  // A numbered unit bears nothing that could be scanned again.
+  const again = slot.job?.numbered && unfinishedUnit(slot);
   return h(
     'div.answers',
     null,
     slot.kind === 'simulator' && faultButton(slot),
+    again && button(t('start.again'), () => start(slot, again), { off: isGuarded() }),
     slot.job?.numbered ? button(t('start.next'), () => start(slot), options) : serialForm(slot),
   );
 }
