@@ -36,6 +36,7 @@ class LotTest(DaemonTest):
         self.assertIn("2 of its 3", " ".join(reply.json["missing"]))
         bench.test("U3")
         bench.start("U3")
+        bench.prompt()
         self.assert_refused(operator, "POST", f"{path}/close", code="busy", saying="U3")
         bench.play()
         lot = operator.post(f"{path}/close")
