@@ -45,7 +45,8 @@ static Record *try_drafts(const Sheet *sheet, const GArray *drafts)
         unit->lot != NULL ? lot_standing_find(unit->standing, unit->serial) : NULL;
     if (known != NULL)
         finding_merge_earlier(trial, known);
-    finding_gaps_derive(unit->product, trial->findings);
+    else
+        finding_gaps_derive(unit->product, trial->findings, 0);
     record_conclude(trial);
     if (unit->lot != NULL)
         record_make_critical(trial, (const char *const *)unit->lot->critical_items);
@@ -60,13 +61,19 @@ Sheet *sheet_new(const Unit *unit, GPtrArray *findings)
     return sheet;
 }
 
+GPtrArray *sheet_copy_findings(const Sheet *sheet)
+{
+    GPtrArray *findings = finding_array_new();
+    for (guint i = 0; i < sheet->earlier->len + sheet->n_own; i++)
+        g_ptr_array_add(findings, finding_copy(sheet->trial->findings->pdata[i]));
+    return findings;
+}
+
 void sheet_finish(Sheet *sheet)
 {
-    GPtrArray *findings = sheet->earlier;
-    guint length = findings->len + sheet->n_own;
-    g_ptr_array_set_size(findings, 0);
-    for (guint i = 0; i < length; i++)
-        g_ptr_array_add(findings, finding_copy(sheet->trial->findings->pdata[i]));
+    GPtrArray *findings = sheet_copy_findings(sheet);
+    g_ptr_array_set_size(sheet->earlier, 0);
+    g_ptr_array_extend_and_steal(sheet->earlier, findings);
     record_free(sheet->trial);
     g_free(sheet);
 }
