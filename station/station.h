@@ -8,11 +8,17 @@
 #define STATION_DATABASE "lcdqc.db"
 
 typedef struct {
+    gboolean compulsory;
+    Decimal hours; /* for which a check holds */
+} ShiftCheckSettings;
+
+typedef struct {
     char *data_dir;
     char *company; /* these four are NULL when station.yaml does not set them */
     char *name;
     char *logo;
     char *fixture;
+    ShiftCheckSettings shift_check;
     ServeSettings serve;
     Store *store;
 } Station;

@@ -45,7 +45,8 @@ static Record *try_drafts(const Sheet *sheet, const GArray *drafts)
         unit->lot != NULL ? lot_standing_find(unit->standing, unit->serial) : NULL;
     if (known != NULL)
         finding_merge_earlier(trial, known);
-    finding_gaps_derive(unit->product, trial->findings);
+    else
+        finding_gaps_derive(unit->product, trial->findings, 0);
     record_conclude(trial);
     if (unit->lot != NULL)
         record_make_critical(trial, (const char *const *)unit->lot->critical_items);
@@ -60,13 +61,19 @@ Sheet *sheet_new(const Unit *unit, GPtrArray *findings)
     return sheet;
 }
 
+GPtrArray *sheet_copy_findings(const Sheet *sheet)
+{
+    GPtrArray *findings = finding_array_new();
+    for (guint i = 0; i < sheet->earlier->len + sheet->n_own; i++)
+        g_ptr_array_add(findings, finding_copy(sheet->trial->findings->pdata[i]));
+    return findings;
+}
+
 void sheet_finish(Sheet *sheet)
 {
-    GPtrArray *findings = sheet->earlier;
-    guint length = findings->len + sheet->n_own;
-    g_ptr_array_set_size(findings, 0);
-    for (guint i = 0; i < length; i++)
-        g_ptr_array_add(findings, finding_copy(sheet->trial->findings->pdata[i]));
+    GPtrArray *findings = sheet_copy_findings(sheet);
+    g_ptr_array_set_size(sheet->earlier, 0);
+    g_ptr_array_extend_and_steal(sheet->earlier, findings);
     record_free(sheet->trial);
     g_free(sheet);
 }
@@ -82,14 +89,14 @@ static gboolean check_place(const Product *product, const Finding *finding, GErr
                         decimal_text(module.width).text, decimal_text(module.height).text);
 }
 
-static void admit(const Product *product, Draft *draft)
+static void admit(const Unit *unit, Draft *draft)
 {
     FindingField field;
     if (draft->problem != NULL)
         return;
-    if (!judge_admit(product, draft->finding, &field, &draft->problem))
+    if (!waivers_admit(unit->waivers, unit->product, draft->finding, &field, &draft->problem))
         draft->field = finding_field_name(field);
-    else if (!check_place(product, draft->finding, &draft->problem))
+    else if (!check_place(unit->product, draft->finding, &draft->problem))
         draft->field = "x_mm";
 }
 
@@ -97,7 +104,7 @@ gboolean sheet_replace(Sheet *sheet, GArray *drafts, GError **error)
 {
     for (guint i = 0; i < drafts->len; i++) {
         Draft *draft = &g_array_index(drafts, Draft, i);
-        admit(sheet->unit->product, draft);
+        admit(sheet->unit, draft);
         if (draft->problem != NULL)
             return input_refuse(error, "finding %u, %s: %s", i + 1, draft->field,
                                 draft->problem->message);
@@ -128,7 +135,7 @@ json_t *sheet_preview(const Sheet *sheet, GArray *drafts)
 {
     const Product *product = sheet->unit->product;
     for (guint i = 0; i < drafts->len; i++)
-        admit(product, &g_array_index(drafts, Draft, i));
+        admit(sheet->unit, &g_array_index(drafts, Draft, i));
     g_autoptr(Record) trial = try_drafts(sheet, drafts);
 
     json_t *entries = json_array();

@@ -63,6 +63,17 @@ const Route ROUTES[] = {
     API("GET", "work-orders/{order}", ROLE_OPERATOR, api_order_show),
     API("POST", "work-orders/{order}/permits", ROLE_OPERATOR, api_order_permit),
 
+    API("GET", "samples", ROLE_OPERATOR, api_samples_list),
+    API("POST", "samples", ROLE_OPERATOR, api_sample_add),
+    API("POST", "samples/{sample}/renewal", ROLE_OPERATOR, api_sample_renew),
+    API("POST", "samples/{sample}/withdrawal", ROLE_OPERATOR, api_sample_withdraw),
+    API("GET", "slots/{slot}/shift-check", ROLE_OPERATOR, api_slot_shift_check),
+    API("GET", "reliability", ROLE_OPERATOR, api_trials_list),
+    API("GET", "reliability/{test}", ROLE_OPERATOR, api_trial_show),
+    API("POST", "reliability/{test}/in", ROLE_OPERATOR, api_trial_in),
+    API("POST", "reliability/{test}/out", ROLE_OPERATOR, api_trial_out),
+    API("GET", "reliability/{test}/report", ROLE_OPERATOR, api_trial_report),
+
     API("GET", "quality/choices", ROLE_OPERATOR, api_quality_choices),
     API("GET", "quality/yield", ROLE_OPERATOR, api_quality_yield),
     API("GET", "quality/lots", ROLE_OPERATOR, api_quality_lots),

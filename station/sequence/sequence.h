@@ -13,15 +13,34 @@ typedef struct {
     gpointer data;
 } Onlooker;
 
+/* Optional. Shown the record before anything is switched on, and may still refuse the run. */
+typedef struct {
+    gboolean (*admit)(const Record *record, gpointer data, GError **error);
+    gpointer data;
+} Doorkeeper;
+
+/* Patterns that are kept going in a climate chamber, in place of the product's sequence. */
+typedef struct {
+    Decimal celsius;
+    gint64 wanted_us;
+    gint64 driven_us; /* grows as the run goes on */
+    /* Called now and then, from another thread, while the run waits. Its failure ends the run. */
+    gboolean (*save)(gpointer data, GError **error);
+    gpointer data;
+} PatternCycle;
+
 typedef struct {
     Product *product;
     const char *serial;
     const char *slot; /* the daemon's; otherwise NULL */
     SequenceKind sequence;
-    gboolean sampled;                /* drawn for a lot, so its appearance is checked too */
+    gboolean sampled;                /* for a lot or a reliability test: appearance is checked */
     const char *work_order;          /* of a production run; otherwise NULL */
+    const char *purpose;             /* as in a Record */
+    const char *customer;            /* optional: whose limit samples may be named */
     gboolean count_dots;             /* after the patterns */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
+    PatternCycle *cycle;             /* optional */
 
     Fixture *fixture;
     Inspector *inspector;      /* NULL: nobody is there, and visual steps stay unchecked */
@@ -30,6 +49,7 @@ typedef struct {
     void (*step_done)(const RecordStep *step, gpointer data); /* optional */
     gpointer step_done_data;
     Onlooker onlooker;
+    Doorkeeper doorkeeper;
 } RunRequest;
 
 /* The names of the steps that lie ahead of such a run. */

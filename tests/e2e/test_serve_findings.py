@@ -79,6 +79,20 @@ class FindingsTest(DaemonTest):
         self.assertIn("defect", outcomes(self.bench.enter(dot(0.28, 60, 15))["unit"]))
         self.assertEqual(self.bench.play()["verdict"], "fail")
 
+    def test_the_gaps_of_an_earlier_inspection_hide_no_new_dot(self):
+        self.api.post("lots", lot="L1", product=GFC_B, size=8)
+        self.bench.job(lot="L1")
+        left, right, beside = dot(0.2, 20, 15), dot(0.2, 40, 15), dot(0.15, 41, 15)
+        for serial, first, second, verdict in (
+                ("tapped again", right, [beside, right], "fail"),
+                ("measured", {**right, "gap_mm": 20}, [beside], "fail"),
+                ("no place", right, [dot(0.15)], "review"),
+                ("well apart", {**right, "gap_mm": 20}, [dot(0.15, 60, 15)], "pass")):
+            with self.subTest(serial):
+                self.assertEqual(self.bench.test(serial, left, first)["verdict"], "pass")
+                self.assertEqual(self.bench.test(serial, *second)["verdict"], verdict)
+        self.call("verify")
+
     def test_a_waiver(self):
         self.assertEqual(self.bench.test("U1", {"item": "7"})["verdict"], "fail")
         self.assertEqual(self.bench.test("U2", {"item": "7", "waiver": "nd-filter"})["verdict"],
@@ -91,6 +105,18 @@ class FindingsTest(DaemonTest):
             self.assertEqual((self.bench.abort() or {}).get("verdict"), verdict)
         self.assertEqual(len(self.ask("history", "U1")["records"]), 2)
         self.call("verify")
+
+    def test_an_inspection_that_was_cut_short_says_so_and_an_import_finishes_it(self):
+        self.api.post("lots", lot="L1", product=GFC_B, size=2)
+        self.bench.job(lot="L1").test("U2")
+        self.bench.start("U1")
+        self.bench.enter(dot(0.2, zone="A"))
+        self.bench.abort()
+        self.assertEqual(self.api.get("lots/L1")["missing"],
+                         ["U1 must be inspected at the bench again: that was cut short"])
+        path = self.write("again.csv", "serial,item,zone,length_mm,width_mm\nU1,1,A,0.2,0.2\n")
+        self.call("lot", "import", "L1", path)
+        self.assertEqual(self.ask("lot", "close", "L1")["decision"], "accept")
 
     def test_a_photo_is_kept_whole_and_is_under_the_audit_trail(self):
         digest = self.api.ask("POST", "photos", JPEG)["photo"]

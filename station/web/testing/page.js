@@ -13,13 +13,15 @@ import { icon } from '../ui/icons.js';
 import { attempt } from '../ui/notice.js';
 import { button, callout, simulatedMark, verdictBadge } from '../ui/widgets.js';
 import { promptInView } from './answer.js';
+import { driftView } from './drift.js';
 import { isEntering } from './examine.js';
 import { describeJob, openJobChooser } from './job.js';
 import { progressView } from './progress.js';
 import { promptKey, promptView } from './prompts.js';
 import { readingsView } from './readings.js';
+import { shiftCheckAlert, shiftCheckButton } from './shift-check.js';
 import { focusedSlot, slotRoute } from './slot.js';
-import { startBar, takeScan, typeSerial } from './start.js';
+import { start, startBar, takeScan, typeSerial } from './start.js';
 import { stepList } from './steps.js';
 import { slotStrip } from './strip.js';
 import { verdictView } from './verdict.js';
@@ -67,7 +69,12 @@ function header(slot) {
         h(
           'p',
           null,
-          unit && job ? `${tested.product} · ${describeJob({ ...job, ...unit })}` : tested.product,
+          [
+            tested.product,
+            tested.purpose ? t('check.title') : unit && job && describeJob({ ...job, ...unit }),
+          ]
+            .filter(Boolean)
+            .join(' · '),
         ),
     ),
     simulatedMark(tested?.simulated || slot.kind === 'simulator'),
@@ -75,6 +82,7 @@ function header(slot) {
       'div.actions',
       null,
       canAbort && button(t('abort.action'), () => confirmAbort(slot, unit), { shortcut: 'F8' }),
+      slot.state === 'idle' && shiftCheckButton(slot, (serial) => start(slot, serial)),
       !unit &&
         job &&
         button(
@@ -134,7 +142,7 @@ function idleView(slot) {
     term('state', 'idle'),
     h('p', null, advice),
   );
-  return [...(result ? verdictView(result) : [ready, null]), startBar(slot)];
+  return [...(result ? verdictView(result) : [ready, null]), shiftCheckAlert(slot), startBar(slot)];
 }
 
 /** @param {Unit} unit */
@@ -188,7 +196,11 @@ export const testingPage = {
     const product = tested && productOf(tested);
     const prompt = product ? promptInView(slot) : null;
     asking = unit && prompt && product ? { slot, unit, prompt, product } : null;
-    const side = [progressView(slot), tested && tested.steps.length > 0 && stepList(tested.steps)];
+    const side = [
+      progressView(slot),
+      driftView(slot),
+      tested && tested.steps.length > 0 && stepList(tested.steps),
+    ];
     return [
       slotStrip(slots(), slot),
       header(slot),
