@@ -92,8 +92,8 @@ static gboolean admit_final(const TrialStanding *standing, const TrialUnit *unit
 {
     if (standing->stage != STAGE_FINAL && standing->stage != STAGE_FINISHED)
         return refuse_for_now(standing, "its final runs", error);
-    gboolean failed = unit->final != NULL && unit->final->verdict == VERDICT_FAIL;
-    return (!failed && unit->result != TRIAL_RESULT_PASS) ||
+    return unit->final == NULL ||
+           (unit->final->verdict != VERDICT_FAIL && unit->result != TRIAL_RESULT_PASS) ||
            input_refuse(error,
                         "%s has had its final run, record %" G_GINT64_FORMAT
                         ": only a supervisor's void allows another",
