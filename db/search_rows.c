@@ -38,7 +38,8 @@ GStrv search_rows_lots(Store *store, const Search *search, LotState state, GErro
 /* Each search has its own way through the indexes. */
 #define SELECT_BRIEFS(way)                                                                         \
     "SELECT record.id, serial, name, verdict, record.simulated, number, record.work_order, "       \
-    "operator, finished_at, EXISTS (SELECT 1 FROM lot_event WHERE record_id = record.id) "         \
+    "purpose, operator, finished_at, "                                                             \
+    "EXISTS (SELECT 1 FROM lot_event WHERE record_id = record.id) "                                \
     "FROM record " way " CROSS JOIN product_version ON product_version.id = "                      \
     "record.product_version_id LEFT JOIN lot ON lot.id = lot_id WHERE " STARTS_WITH_TEXT " "       \
     "AND finished_at >= ?2 AND finished_at < ?3 AND record.id < ?4 ORDER BY record.id DESC LIMIT " \
@@ -66,6 +67,7 @@ gboolean search_rows_records(Store *store, const Search *search, RecordVisitor v
         record.simulated = query_take_boolean(&query);
         record.lot = query_take_text(&query);
         record.work_order = query_take_text(&query);
+        record.purpose = query_take_text(&query);
         record.operator_name = query_take_text(&query);
         record.finished_at = query_take_text(&query);
         record.voided = query_take_boolean(&query);

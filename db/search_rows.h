@@ -31,6 +31,7 @@ typedef struct {
     gboolean simulated;
     const char *lot;
     const char *work_order;
+    const char *purpose;
     const char *operator_name;
     const char *finished_at;
     gboolean voided;

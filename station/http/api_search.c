@@ -91,7 +91,8 @@ gboolean api_lots_find(Exchange *exchange, GError **error)
 static void add_record(const RecordBrief *record, gpointer list)
 {
     // clang-format off
-    json_array_append_new(list, json_pack("{s:I, s:s, s:s, s:s, s:b, s:s?, s:s?, s:s, s:s, s:b}",
+    json_array_append_new(list, json_pack("{s:I, s:s, s:s, s:s, s:b, s:s?, s:s?, s:s?, s:s, s:s,"
+                                          " s:b}",
                                           "id", (json_int_t)record->id,
                                           "serial", record->serial,
                                           "product", record->product,
@@ -99,6 +100,7 @@ static void add_record(const RecordBrief *record, gpointer list)
                                           "simulated", record->simulated,
                                           "lot", record->lot,
                                           "work_order", record->work_order,
+                                          "purpose", record->purpose,
                                           "operator", record->operator_name,
                                           "finished_at", record->finished_at,
                                           "void", record->voided));

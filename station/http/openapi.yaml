@@ -993,6 +993,7 @@ paths:
                         simulated: {type: boolean}
                         lot: {type: [string, "null"]}
                         work_order: {type: [string, "null"]}
+                        purpose: {type: [string, "null"], description: Of a run that is no inspection}
                         operator: {type: string}
                         finished_at: {type: string}
                         void: {type: boolean}

@@ -87,6 +87,8 @@ class ShiftCheckTest(DaemonTest):
         self.assertEqual(api.get("slots/1/shift-check")["state"], "passed")
         self.assertEqual(slot.test("U1")["lot"], "L1")
         self.assertEqual([unit["serial"] for unit in api.get("lots/L1")["units"]], ["U1"])
+        purposes = {record["purpose"] for record in api.get("records")["records"]}
+        self.assertEqual(purposes, {None, "shift-check"})
 
         missed = slot.test("BAD", faults=[MISSING_ROW])
         self.assertEqual((missed["verdict"], missed["check"]["outcome"]), ("pass", "failed"))

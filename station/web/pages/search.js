@@ -20,6 +20,10 @@ import {
 } from '../ui/widgets.js';
 import { exportButton } from './export.js';
 
+/** @param {UnitRecord} record */
+const describeJob = ({ purpose, lot, work_order: order }) =>
+  purpose ? term('purpose', purpose) : (lot ?? order);
+
 /** @param {Route} route @param {Record<string, string | null | undefined>} filter */
 function recordsTable(route, filter) {
   const query = queryString({ ...filter, before: route.query.get('before') });
@@ -34,7 +38,7 @@ function recordsTable(route, filter) {
           verdictBadge(record.verdict),
           record.void && badge(t('void.done'), 'caution'),
         ),
-        [record.product, h('small', null, record.lot ?? record.work_order)],
+        [record.product, h('small', null, describeJob(record))],
         [h('time', null, formatTime(record.finished_at)), h('small', null, record.operator)],
       ]);
       return [
