@@ -1,6 +1,7 @@
 #include "station/daemon/daemon.h"
 
 #include "db/count_rows.h"
+#include "station/daemon/aside.h"
 #include "station/daemon/refusal.h"
 
 #include <malloc.h>
@@ -57,8 +58,9 @@ void daemon_look_for_changes(Daemon *daemon)
     hub_publish(daemon->hub, "stored", NULL, data);
 }
 
-void daemon_tidy(Daemon *daemon)
+static void close_spares(gpointer data)
 {
+    Daemon *daemon = data;
     Station *kept = g_async_queue_try_pop(daemon->spare_stations);
     for (Station *spare; (spare = g_async_queue_try_pop(daemon->spare_stations)) != NULL;)
         station_close(spare);
@@ -66,6 +68,11 @@ void daemon_tidy(Daemon *daemon)
         store_rest(kept->store);
         daemon_return_station(daemon, kept);
     }
+}
+
+void daemon_tidy(Daemon *daemon)
+{
+    aside_do(close_spares, daemon);
     malloc_trim(0);
 }
 

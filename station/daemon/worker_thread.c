@@ -2,6 +2,7 @@
  */
 #include "drivers/bus/gpio_switch.h"
 #include "drivers/real_clock.h"
+#include "station/daemon/aside.h"
 #include "station/daemon/worker_private.h"
 #include "station/fixture/fixture_lock.h"
 #include "station/fixture/recovery.h"
@@ -157,6 +158,21 @@ static void watch_switch(Worker *worker)
     worker_publish(worker);
 }
 
+static void run_unit(gpointer worker)
+{
+    worker_run_unit(worker);
+}
+
+static void test_unit(Worker *worker)
+{
+    aside_do(run_unit, worker);
+}
+
+static void rest(gpointer store)
+{
+    store_rest(store);
+}
+
 typedef void (*Task)(Worker *worker);
 
 static Task await_task(Worker *worker)
@@ -165,7 +181,7 @@ static Task await_task(Worker *worker)
     HOLD_LOCK(&worker->lock);
     while (TRUE) {
         if (worker->unit != NULL)
-            return worker_run_unit;
+            return test_unit;
         if (worker->state == WORKER_SWITCHING_OFF)
             return switch_off;
         if (worker->stopping)
@@ -177,7 +193,7 @@ static Task await_task(Worker *worker)
         if (rest_at_us == 0) {
             g_cond_wait(&worker->changed, &worker->lock);
         } else if (!g_cond_wait_until(&worker->changed, &worker->lock, rest_at_us)) {
-            store_rest(worker->station->store);
+            aside_do(rest, worker->station->store);
             rest_at_us = 0;
         }
     }
