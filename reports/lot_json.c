@@ -94,7 +94,7 @@ static json_t *unit_json(gconstpointer element)
     // clang-format on
 }
 
-json_t *lot_json(const LotStanding *standing)
+json_t *lot_json_brief(const LotStanding *standing)
 {
     const Lot *lot = standing->lot;
     json_t *classes = json_object();
@@ -125,6 +125,12 @@ json_t *lot_json(const LotStanding *standing)
     // clang-format on
     json_object_set_new(object, "customer_file", json_boolean(lot->customer_source != NULL));
     json_object_update_new(object, life_json(standing));
+    return object;
+}
+
+json_t *lot_json(const LotStanding *standing)
+{
+    json_t *object = lot_json_brief(standing);
     json_object_set_new(object, "units", json_value_map(standing->units, unit_json));
     return object;
 }

@@ -5,6 +5,26 @@ static json_t *percent_json(guint passed, guint tested)
     return tested > 0 ? json_real(100.0 * passed / tested) : json_null();
 }
 
+json_t *production_sheet_json_brief(const WorkOrder *order, const GPtrArray *units)
+{
+    Yield yield = production_yield(units);
+    // clang-format off
+    return json_pack("{s:s, s:s, s:o, s:i, s:b, s:i, s:i, s:i, s:i, s:i, s:o, s:o}",
+                     "work_order", order->number,
+                     "product", order->product_name,
+                     "quantity", order->quantity > 0 ? json_integer(order->quantity) : json_null(),
+                     "retest_limit", (int)order->retests,
+                     "simulated", order->simulated,
+                     "tested", (int)yield.tested,
+                     "passed_first", (int)yield.passed_first,
+                     "passed_finally", (int)yield.passed_finally,
+                     "undecided", (int)yield.undecided,
+                     "retests", (int)yield.retests,
+                     "first_pass_yield", percent_json(yield.passed_first, yield.tested),
+                     "final_yield", percent_json(yield.passed_finally, yield.tested));
+    // clang-format on
+}
+
 json_t *production_sheet_json(const WorkOrder *order, const GPtrArray *units)
 {
     json_t *list = json_array();
@@ -19,23 +39,9 @@ json_t *production_sheet_json(const WorkOrder *order, const GPtrArray *units)
                                               "at_limit", production_unit_is_at_limit(unit, order)));
         // clang-format on
     }
-    Yield yield = production_yield(units);
-    // clang-format off
-    return json_pack("{s:s, s:s, s:o, s:i, s:b, s:i, s:i, s:i, s:i, s:i, s:o, s:o, s:o}",
-                     "work_order", order->number,
-                     "product", order->product_name,
-                     "quantity", order->quantity > 0 ? json_integer(order->quantity) : json_null(),
-                     "retest_limit", (int)order->retests,
-                     "simulated", order->simulated,
-                     "tested", (int)yield.tested,
-                     "passed_first", (int)yield.passed_first,
-                     "passed_finally", (int)yield.passed_finally,
-                     "undecided", (int)yield.undecided,
-                     "retests", (int)yield.retests,
-                     "first_pass_yield", percent_json(yield.passed_first, yield.tested),
-                     "final_yield", percent_json(yield.passed_finally, yield.tested),
-                     "units", list);
-    // clang-format on
+    json_t *object = production_sheet_json_brief(order, units);
+    json_object_set_new(object, "units", list);
+    return object;
 }
 
 char *production_sheet_describe_yield(guint passed, guint tested)

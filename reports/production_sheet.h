@@ -5,6 +5,8 @@
 #include "reports/document.h"
 #include "reports/json_value.h"
 
+/* The brief form, for a list of orders, lacks `units`. */
+json_t *production_sheet_json_brief(const WorkOrder *order, const GPtrArray *units);
 json_t *production_sheet_json(const WorkOrder *order, const GPtrArray *units);
 Document *production_sheet(const WorkOrder *order, const GPtrArray *units);
 

@@ -145,10 +145,10 @@ static gboolean admit_run(const LotStanding *standing, const char *serial, gbool
     return lot_rules_check_results(standing, &serial, 1, error);
 }
 
-gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error)
+gboolean lot_work_admit_run(const LotStanding *standing, const char *serial, gboolean simulated,
+                            GError **error)
 {
-    g_autoptr(LotStanding) standing = lot_standing_new(lot);
-    return check_not_paused(lot, error) && admit_run(standing, serial, simulated, error);
+    return check_not_paused(standing->lot, error) && admit_run(standing, serial, simulated, error);
 }
 
 gboolean lot_work_store_run(Store *store, const char *number, Record *record, GError **turned_away,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "db/lot_rows.h"
+#include "inspection/lot_standing.h"
 
 typedef struct {
     guint new_units;
@@ -21,7 +22,8 @@ Lot *lot_work_import(Store *store, const char *number, const GPtrArray *records,
                      ImportCounts *counts, GError **error);
 
 /* Whether the lot would take a run of this unit. Ask before the fixture is switched on. */
-gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error);
+gboolean lot_work_admit_run(const LotStanding *standing, const char *serial, gboolean simulated,
+                            GError **error);
 
 /* Stores a run, in the lot `number` (optional) or under its own work order, if that still takes it.
  * A run that has been made is never lost: if the lot or order was closed or filled meanwhile, the

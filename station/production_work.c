@@ -62,16 +62,14 @@ static gboolean check_unit(Store *store, const WorkOrder *order, const char *ser
                          order->number, order->quantity));
 }
 
-WorkOrder *production_work_admit_run(Store *store, const char *number, const Product *product,
-                                     const char *serial, gboolean simulated, GError **error)
+gboolean production_work_admit_run(Store *store, const char *number, const Product *product,
+                                   const char *serial, gboolean simulated, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(store, error);
     g_autoptr(WorkOrder) order =
         transaction != NULL ? production_work_find(store, number, error) : NULL;
-    if (order == NULL || !check_fits(order, product, simulated, error) ||
-        !product_check_serial(product, serial, error) || !check_unit(store, order, serial, error))
-        return NULL;
-    return g_steal_pointer(&order);
+    return order != NULL && check_fits(order, product, simulated, error) &&
+           product_check_serial(product, serial, error) && check_unit(store, order, serial, error);
 }
 
 gboolean production_work_readmit(Store *store, Record *record, GError **turned_away, GError **error)

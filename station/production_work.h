@@ -12,9 +12,9 @@ WorkOrder *production_work_find(Store *store, const char *number, GError **error
 WorkOrder *production_work_load(Store *store, const char *number, GPtrArray **units,
                                 GError **error);
 
-/* The order, if it takes a run of this unit. Ask before the fixture is switched on. */
-WorkOrder *production_work_admit_run(Store *store, const char *number, const Product *product,
-                                     const char *serial, gboolean simulated, GError **error);
+/* Whether the order takes a run of this unit. Ask before the fixture is switched on. */
+gboolean production_work_admit_run(Store *store, const char *number, const Product *product,
+                                   const char *serial, gboolean simulated, GError **error);
 
 /* For the transaction that stores a run, inside it. If another fixture has meanwhile used up the
  * serial's tests or filled the order, the record leaves its order, and `turned_away` says why. */

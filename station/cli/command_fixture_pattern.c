@@ -164,7 +164,7 @@ ExitStatus command_fixture_pattern(Cli *cli, GError **error)
     showing.terminal.fixture = request.fixture;
 
     g_autoptr(GPtrArray) killed = record_array_new();
-    gboolean taken = slot_take(slot, killed, error);
+    gboolean taken = slot_take(slot, station, killed, error);
     run_output_killed(killed);
     g_autoptr(Record) record = taken ? slot_hold_pattern(slot, &showing.hold, error) : NULL;
     gboolean sound = run_output_slot_troubles(slot);

@@ -101,9 +101,7 @@ static void list_lot(const Lot *lot, Block *table, json_t *list)
         lot->simulated ? " (simulated)" : "");
     const LotEvent *disposition = lot_disposition(lot);
     row_add_text(row, disposition != NULL ? lot_event_name(disposition->kind) : NULL);
-    json_t *object = lot_json(standing);
-    json_object_del(object, "units");
-    json_array_append_new(list, object);
+    json_array_append_new(list, lot_json_brief(standing));
 }
 
 ExitStatus command_lot_list(Cli *cli, GError **error)

@@ -85,9 +85,7 @@ static void list_order(const WorkOrder *order, const GPtrArray *units, Block *ta
     row_add_text(row, order->product_name);
     row_take_text(row, production_sheet_describe_yield(yield.passed_first, yield.tested));
     row_take_text(row, production_sheet_describe_yield(yield.passed_finally, yield.tested));
-    json_t *object = production_sheet_json(order, units);
-    json_object_del(object, "units");
-    json_array_append_new(list, object);
+    json_array_append_new(list, production_sheet_json_brief(order, units));
 }
 
 ExitStatus command_production_list(Cli *cli, GError **error)

@@ -1,6 +1,7 @@
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
 #include "reports/record_json.h"
+#include "station/admission.h"
 #include "station/cli/commands.h"
 #include "station/cli/interrupt.h"
 #include "station/cli/run_output.h"
@@ -85,23 +86,6 @@ static Product *choose_product(Product *named, const Lot *lot, GError **error)
     return lot->product;
 }
 
-/* Whether the unit may be run. `order` gets its work order, if it has one. */
-static gboolean admit(Store *store, const RunOptions *options, const Lot *lot, RunRequest *request,
-                      WorkOrder **order, GError **error)
-{
-    gboolean simulated = request->fixture->simulated;
-    if (lot != NULL)
-        return lot_work_admit_run(lot, request->serial, simulated, error);
-    /* A bare backlight does not carry the module's serial yet. */
-    if (options->work_order == NULL)
-        return request->sequence != SEQUENCE_MODULE ||
-               product_check_serial(request->product, request->serial, error);
-    *order = production_work_admit_run(store, options->work_order, request->product,
-                                       request->serial, simulated, error);
-    request->work_order = *order != NULL ? (*order)->number : NULL;
-    return *order != NULL;
-}
-
 /* The verdict is given only once it is on the disk. */
 static ExitStatus store_and_answer(Cli *cli, Store *store, const RunSession *session,
                                    const char *lot_number, Record *record, GError **error)
@@ -146,12 +130,17 @@ ExitStatus command_run(Cli *cli, GError **error)
     if (options.lot != NULL &&
         (lot = lot_work_load(station->store, options.lot, DETAIL_VERDICTS, error)) == NULL)
         return EXIT_BY_ERROR;
+    g_autoptr(WorkOrder) order = NULL;
+    if (options.work_order != NULL &&
+        (order = production_work_find(station->store, options.work_order, error)) == NULL)
+        return EXIT_BY_ERROR;
 
     RunRequest request = {
         .product = choose_product(named, lot, error),
         .serial = serial,
         .sequence = SEQUENCE_MODULE,
         .sampled = lot != NULL,
+        .work_order = order != NULL ? order->number : NULL,
         .customer = lot != NULL ? lot->customer : NULL,
         .cancellable = interrupt_cancellable(interrupt),
         .step_done = cli->json ? NULL : run_output_step,
@@ -161,8 +150,9 @@ ExitStatus command_run(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     g_autoptr(RunSession) session =
         run_session_new(cli, station, &options.slot, options.unattended, &request, error);
-    g_autoptr(WorkOrder) order = NULL;
-    if (session == NULL || !admit(station->store, &options, lot, &request, &order, error))
+    g_autoptr(LotStanding) standing = lot != NULL ? lot_standing_new(lot) : NULL;
+    if (session == NULL ||
+        !admission_check(station, &request, standing, request.fixture->simulated, error))
         return EXIT_BY_ERROR;
 
     const char *lot_number = lot != NULL ? lot->number : NULL;

@@ -104,7 +104,7 @@ Record *run_session_test(RunSession *session, const char *lot_number, GError **e
     if (!consult_register(session, error))
         return NULL;
     g_autoptr(GPtrArray) killed = record_array_new();
-    gboolean taken = slot_take(session->slot, killed, error);
+    gboolean taken = slot_take(session->slot, session->station, killed, error);
     run_output_killed(killed);
     if (!taken)
         return NULL;

@@ -4,6 +4,7 @@
 #include "inspection/catalog.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "station/admission.h"
 #include "station/lot_work.h"
 #include "station/production_work.h"
 #include "station/sample_work.h"
@@ -12,6 +13,7 @@ void unit_free(Unit *unit)
 {
     if (unit->serial != NULL)
         floor_release(unit->berth->floor, unit->serial);
+    g_clear_pointer(&unit->slot, slot_free);
     g_free(unit->id);
     g_free(unit->serial);
     g_free(unit->operator_name);
@@ -36,20 +38,6 @@ static Unit *unit_new(const Berth *berth, const char *const *faults)
     unit->options.faults = faults != NULL && *faults != NULL ? g_strdupv((GStrv)faults) : NULL;
     unit->cancellable = g_cancellable_new();
     return unit;
-}
-
-RunRequest unit_request(const Unit *unit)
-{
-    return (RunRequest){
-        .product = unit->product,
-        .serial = unit->serial,
-        .work_order = unit->work_order,
-        .purpose = unit->purpose,
-        .sequence = SEQUENCE_MODULE,
-        .sampled = unit->lot != NULL,
-        .count_dots = unit->berth->count_dots,
-        .cancellable = unit->cancellable,
-    };
 }
 
 static gboolean check_simulated(const Unit *unit, const char *number, gboolean simulated,
@@ -102,24 +90,32 @@ static gboolean take_job(Unit *unit, Station *station, const Job *job, GError **
     return unit->product != NULL;
 }
 
-/* Whether the fixture fits the product and knows the faults, and whether its shift check lets a
- * scanned unit through. It touches no device. */
-static gboolean check_fixture(const Unit *unit, Station *station, GError **error)
+/* Refuses a fixture that does not fit the product or know the faults. It touches no device. */
+static gboolean choose_fixture(Unit *unit, const Station *station, GError **error)
 {
-    if (unit->berth->kind == SLOT_BENCH)
+    const Berth *berth = unit->berth;
+    unit->request = (RunRequest){
+        .product = unit->product,
+        .serial = unit->serial != NULL ? unit->serial : unit->id,
+        .slot = berth->name,
+        .work_order = unit->work_order,
+        .purpose = unit->purpose,
+        .sequence = SEQUENCE_MODULE,
+        .sampled = unit->lot != NULL,
+        .count_dots = berth->count_dots,
+        .cancellable = unit->cancellable,
+    };
+    if (berth->kind == SLOT_BENCH)
         return unit->options.faults == NULL ||
                input_refuse(error, "faults are for the simulator, not for the bench");
-    RunRequest request = unit_request(unit);
-    request.serial = unit->serial != NULL ? unit->serial : unit->id;
-    g_autoptr(Slot) slot = slot_new(station, &unit->options, &unit->berth->typist, &request, error);
-    return slot != NULL &&
-           (unit->serial == NULL || sample_work_admit_run(station, &request, NULL, error));
+    unit->slot = slot_new(station, &unit->options, &berth->typist, &unit->request, error);
+    return unit->slot != NULL;
 }
 
 Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GError **error)
 {
     g_autoptr(Unit) unit = unit_new(berth, NULL);
-    if (!take_job(unit, station, typed, error) || !check_fixture(unit, station, error))
+    if (!take_job(unit, station, typed, error) || !choose_fixture(unit, station, error))
         return NULL;
     if (typed->numbered && (unit->product->serial_pattern != NULL ||
                             (unit->lot != NULL && unit->lot->serials->len > 0))) {
@@ -137,12 +133,9 @@ ShiftCheck *unit_shift_check(Station *station, const Berth *berth, const Job *jo
         return NULL;
     }
     g_autoptr(Unit) unit = unit_new(berth, NULL);
-    if (!take_job(unit, station, job, error))
+    if (!take_job(unit, station, job, error) || !choose_fixture(unit, station, error))
         return NULL;
-    RunRequest request = unit_request(unit);
-    request.serial = unit->id;
-    g_autoptr(Slot) slot = slot_new(station, &unit->options, &berth->typist, &request, error);
-    return slot != NULL ? sample_work_shift_check(station, &request, error) : NULL;
+    return sample_work_shift_check(station, &unit->request, error);
 }
 
 static gboolean claim(Unit *unit, const char *typed, GError **error)
@@ -197,17 +190,10 @@ static gboolean consult_register(Unit *unit, Station *station, GError **error)
     return unit->waivers != NULL;
 }
 
-static gboolean check_serial(const Unit *unit, Store *store, GError **error)
+static gboolean check_run(const Unit *unit, const Station *station, GError **error)
 {
-    if (unit->purpose != NULL)
-        return TRUE;
-    if (unit->lot != NULL)
-        return lot_work_admit_run(unit->lot, unit->serial, unit->simulated, error);
-    if (unit->work_order == NULL)
-        return product_check_serial(unit->product, unit->serial, error);
-    g_autoptr(WorkOrder) order = production_work_admit_run(store, unit->work_order, unit->product,
-                                                           unit->serial, unit->simulated, error);
-    return order != NULL;
+    return admission_check(station, &unit->request, unit->standing, unit->simulated, error) &&
+           (unit->slot == NULL || sample_work_admit_run(station, &unit->request, NULL, error));
 }
 
 Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,
@@ -219,7 +205,7 @@ Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const cha
         !(serial != NULL ? claim(unit, serial, error)
                          : claim_next_number(unit, station->store, job, error)) ||
         !take_job(unit, station, job, error) || !consult_register(unit, station, error) ||
-        !check_serial(unit, station->store, error) || !check_fixture(unit, station, error))
+        !choose_fixture(unit, station, error) || !check_run(unit, station, error))
         return NULL;
     return g_steal_pointer(&unit);
 }

@@ -39,6 +39,10 @@ typedef struct {
     gboolean started_by_switch;
     SlotOptions options; /* the berth's, which it borrows, with faults of its own */
     GCancellable *cancellable;
+
+    /* Made at the scan, and from then on for the slot's thread alone. */
+    RunRequest request;
+    Slot *slot; /* NULL at the bench */
 } Unit;
 
 /* Checks a job as it was typed, and returns it as the store spells it, with its product. */
@@ -53,9 +57,6 @@ Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const cha
                  const char *const *faults, GError **error);
 void unit_free(Unit *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Unit, unit_free)
-
-/* With neither a fixture nor an inspector yet. */
-RunRequest unit_request(const Unit *unit);
 
 static inline const char *unit_lot_number(const Unit *unit)
 {

@@ -33,8 +33,7 @@ void worker_free(Worker *worker);
 const char *worker_name(const Worker *worker);
 json_t *worker_json(Worker *worker);
 
-/* Refuses while the slot holds a unit of that lot. The lot itself sees only those in the journal,
- * and not one that awaits the start button. */
+/* REFUSAL_BUSY while the slot holds a unit of that lot, from its scan until it is stored. */
 gboolean worker_check_done_with(Worker *worker, const char *lot_number, GError **error);
 
 /* Since the daemon started. */

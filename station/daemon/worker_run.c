@@ -14,7 +14,7 @@
 
 typedef struct {
     Worker *worker;
-    const Unit *unit;
+    Unit *unit;
     Progress progress;
     GString *trouble;
     gboolean locked;
@@ -123,7 +123,7 @@ static gboolean await_start(const Attempt *attempt, Slot *slot, GError **error)
 static gboolean take_fixture(Attempt *attempt, Slot *slot, GError **error)
 {
     g_autoptr(GPtrArray) killed = record_array_new();
-    gboolean taken = slot_take(slot, killed, error);
+    gboolean taken = slot_take(slot, attempt->worker->station, killed, error);
     note_killed(attempt, killed);
     return taken;
 }
@@ -153,35 +153,28 @@ static void add_check_outcome(Attempt *attempt, const RunRequest *request, const
 static gboolean test_on_fixture(Attempt *attempt, GError **error)
 {
     Worker *worker = attempt->worker;
-    RunRequest request = unit_request(attempt->unit);
-    request.slot = worker->berth.name;
-    request.onlooker = (Onlooker){show_progress, attempt};
-    attempt->progress.plan = sequence_plan(&request);
-    g_autoptr(Slot) slot =
-        slot_new(worker->station, &attempt->unit->options, &worker->berth.typist, &request, error);
-    if (slot == NULL)
-        return FALSE;
+    RunRequest *request = &attempt->unit->request;
+    /* It ends here: the fixture must be let go of before the slot shows as idle. */
+    g_autoptr(Slot) slot = g_steal_pointer(&attempt->unit->slot);
     g_autoptr(Inspector) inspector = screen_inspector_new(worker, slot_sim(slot));
-    request.inspector = inspector;
+    request->inspector = inspector;
+    request->onlooker = (Onlooker){show_progress, attempt};
+    attempt->progress.plan = sequence_plan(request);
 
-    worker->fixture = request.fixture;
+    worker->fixture = request->fixture;
     g_autoptr(Record) record = NULL;
     if (take_fixture(attempt, slot, error) && await_start(attempt, slot, error))
         record = slot_run(slot, unit_lot_number(attempt->unit), error);
     worker->fixture = NULL;
     if (record != NULL) {
         store(attempt, record);
-        add_check_outcome(attempt, &request, record);
+        add_check_outcome(attempt, request, record);
         finish_on_fixture(attempt, slot);
     }
     g_autoptr(GError) not_off = NULL;
-    const char *why_live = !slot_check_off(slot, &not_off) ? not_off->message : NULL;
-    /* The simulator has no lock-out, but its slot behaves as a real one would. */
-    if (why_live == NULL && record != NULL)
-        why_live = sequence_power_down_trouble(record);
-    attempt->locked = why_live != NULL;
+    attempt->locked = !slot_check_off(slot, &not_off);
     if (attempt->locked)
-        note_trouble(attempt, why_live);
+        note_trouble(attempt, not_off->message);
     return record != NULL;
 }
 

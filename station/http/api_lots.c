@@ -94,6 +94,9 @@ gboolean api_lot_picks(Exchange *exchange, GError **error)
                                               pick_list_json(standing, standing->sample_size)));
 }
 
+/* The journal, which every process sees, holds up only an acceptance, and only once a run has
+ * begun. This keeps in its lot a unit that awaits the start button, or whose lot stands rejected.
+ */
 static gboolean check_slots(const Exchange *exchange, GError **error)
 {
     g_autofree char *number = identifier_parse("lot number", exchange->subject, error);

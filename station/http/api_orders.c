@@ -22,11 +22,11 @@ gboolean api_orders_list(Exchange *exchange, GError **error)
         return FALSE;
     g_autoptr(json_t) list = json_array();
     for (guint i = g_strv_length(numbers); i-- > 0 && json_array_size(list) < MOST_LISTED;) {
-        json_t *order = load_order(store, numbers[i], error);
+        g_autoptr(GPtrArray) units = NULL;
+        g_autoptr(WorkOrder) order = production_work_load(store, numbers[i], &units, error);
         if (order == NULL)
             return FALSE;
-        json_object_del(order, "units");
-        json_array_append_new(list, order);
+        json_array_append_new(list, production_sheet_json_brief(order, units));
     }
     return exchange_reply(exchange, json_pack("{s:O}", "work_orders", list));
 }

@@ -80,9 +80,7 @@ gboolean api_lots_find(Exchange *exchange, GError **error)
         if (lot == NULL)
             return FALSE;
         g_autoptr(LotStanding) standing = lot_standing_new(lot);
-        json_t *object = lot_json(standing);
-        json_object_del(object, "units");
-        json_array_append_new(lots, object);
+        json_array_append_new(lots, lot_json_brief(standing));
         next = numbers[i + 1] != NULL ? lot->id : 0;
     }
     return reply_with_page(exchange, "lots", lots, next);

@@ -18,6 +18,17 @@ class LotTest(DaemonTest):
         self.api.slot("bench").job(lot=number).test(f"{number}-1", {"item": "11"})
         return self.api.post(f"lots/{number}/close")
 
+    def test_a_lot_that_stands_rejected_waits_for_the_unit_in_its_slot(self):
+        self.api.post("lots", lot="L", product=GFG, size=2)
+        bench = self.api.slot("bench").job(lot="L")
+        bench.test("U1", {"item": "11"})
+        bench.start("U2")
+        bench.prompt()
+        self.assertEqual(self.api.get("lots/L")["decision"], "reject")
+        self.assert_refused(self.api, "POST", "lots/L/close", code="busy", saying="U2")
+        bench.play()
+        self.assertEqual(len(self.api.post("lots/L/close")["units"]), 2)
+
     def test_from_opening_to_signed_report_in_the_names_of_those_who_did_it(self):
         operator = self.hire("Operator", "operator")
         self.hire("主管", "supervisor", "135790", badge="B-7")

@@ -40,6 +40,14 @@ class RunTest(DaemonTest):
         self.assertEqual((result["verdict"], result["class"]), ("fail", "major"))
         self.assertEqual(steps_of(result)["patterns"]["verdict"], "fail")
 
+    def test_a_simulated_supply_that_stays_on_locks_the_slot(self):
+        slot = self.serve().slot().job(product=GFC_B)
+        self.assertEqual(slot.test("U1", faults=["supply-stuck"])["verdict"], "error")
+        self.assertEqual(slot.look()["state"], "locked")
+        self.assert_refused(self.api, "POST", "slots/1/start", {"serial": "U2"}, code="busy")
+        self.api.post("slots/1/off")
+        self.assertEqual(slot.test("U2")["verdict"], "pass")
+
     def test_a_dark_indicator_fails(self):
         slot = self.serve().slot().job(product=GFC_P)
         slot.start("U1")

@@ -1,0 +1,12 @@
+/* Whether a unit may be run. The commands and the daemon ask here, before anything is switched on.
+ */
+#pragma once
+
+#include "inspection/lot_standing.h"
+#include "station/sequence/sequence.h"
+#include "station/station.h"
+
+/* The word of the unit's lot, if `standing` is given; else of the request's work order, if it has
+ * one; else of its product. The request needs no fixture, since the bench has none. */
+gboolean admission_check(const Station *station, const RunRequest *request,
+                         const LotStanding *standing, gboolean simulated, GError **error);
