@@ -59,5 +59,17 @@ if(LCDQC_SCREEN_TESTS)
   endforeach()
 endif()
 
+# Labels the tests, added so far in the calling folder, whose names match PATTERN.
+#   heavy  needs a server or much time: only `scripts/test --all` runs it
+#   once   is not run again by `scripts/test --sanitize`
+function(label_tests label pattern)
+  get_directory_property(tests TESTS)
+  list(FILTER tests INCLUDE REGEX "${pattern}")
+  set_property(TEST ${tests} APPEND PROPERTY LABELS ${label})
+endfunction()
+
 add_subdirectory(rig)
 add_subdirectory(bench)
+
+label_tests(heavy "/test_heavy_")
+label_tests(once "^web/")
