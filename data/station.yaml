@@ -24,6 +24,9 @@
 # After the patterns, the operator counts a few random dots on the glass.
 # count_dots: yes
 
+# A backup every so many hours, of which the newest are kept. Choose a folder on another disk.
+# backup: {folder: /mnt/backup/oqc-1, hours: 24, keep: 14}
+
 # To reach the screen from other computers. The files are PEM, relative to this folder.
 # listen: 0.0.0.0:8443
 # hosts: [oqc-1.plant.example]

@@ -1,6 +1,7 @@
 #include "db/audit_check.h"
 
 #include "db/audit_hash.h"
+#include "db/damage.h"
 #include "db/query.h"
 
 /* Runs a query that returns a sentence for each problem. */
@@ -34,9 +35,6 @@ static const char *const UNAUDITED_ROWS[] = {
 G_STATIC_ASSERT(G_N_ELEMENTS(UNAUDITED_ROWS) == SUBJECT_COUNT);
 
 static const char *const FILE_CHECKS[] = {
-    "SELECT 'the file is damaged: ' || integrity_check FROM pragma_integrity_check "
-    "WHERE integrity_check != 'ok'",
-
     "SELECT DISTINCT 'a row of ' || \"table\" || ' belongs to a row of ' || parent || "
     "' that is missing' FROM pragma_foreign_key_check",
 
@@ -85,6 +83,9 @@ gboolean audit_check(Store *store, const char *known_hash, AuditSummary *summary
                      GPtrArray *problems, GError **error)
 {
     *summary = (AuditSummary){.head = g_strdup("")};
+    g_autoptr(GError) damage = NULL;
+    if (!damage_search(store, &damage))
+        g_ptr_array_add(problems, g_strdup(damage->message));
     for (gsize i = 0; i < G_N_ELEMENTS(FILE_CHECKS); i++) {
         if (!collect(store, FILE_CHECKS[i], problems, error))
             return FALSE;

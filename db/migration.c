@@ -1,12 +1,13 @@
 #include "db/migration.h"
 
+#include "db/damage.h"
 #include "db/query.h"
+#include "db/store_file.h"
 #include "db/store_private.h"
 
 #include <gio/gio.h>
 
 #define FOLDER "/db/migrations/"
-#define APPLICATION_ID 0x4C434451 /* "LCDQ" */
 
 GResource *db_get_resource(void);
 
@@ -29,13 +30,15 @@ gboolean migration_check(Store *store, guint *version, GError **error)
                "FROM pragma_application_id, pragma_user_version");
     if (!query_next(&query))
         return query_finish(&query, error);
-    gboolean is_ours = query_take_int(&query) == APPLICATION_ID;
+    gboolean is_ours = query_take_int(&query) == STORE_FILE_APPLICATION_ID;
     *version = query_take_uint(&query);
     gboolean is_empty = query_take_int(&query) == 0 && *version == 0;
 
     if (!is_ours && !is_empty) {
         g_set_error(error, STORE_ERROR, STORE_ERROR_FOREIGN,
-                    "%s is not an lcdqc database, and was left untouched", store->path);
+                    "%s is not an lcdqc database, and was left untouched: move it away, or "
+                    "choose another data folder",
+                    store->path);
         return FALSE;
     }
     g_auto(GStrv) scripts = list_scripts();
@@ -66,6 +69,9 @@ gboolean migration_apply(Store *store, guint version, GError **error)
     guint latest = g_strv_length(scripts);
     if (version == latest)
         return TRUE;
+    /* An upgrade is rare enough to afford it, and must not build on damage. */
+    if (version > 0 && !damage_search(store, error))
+        return FALSE;
 
     /* Another process may have done the work while this one waited for the lock. */
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
@@ -76,6 +82,6 @@ gboolean migration_apply(Store *store, guint version, GError **error)
             return FALSE;
     }
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %u",
-                                             APPLICATION_ID, latest);
+                                             STORE_FILE_APPLICATION_ID, latest);
     return store_execute(store, stamp, error) && transaction_commit(transaction, error);
 }

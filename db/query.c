@@ -1,5 +1,6 @@
 #include "db/query.h"
 
+#include "db/damage.h"
 #include "db/store_private.h"
 
 static void check(Query *query, int status)
@@ -159,6 +160,9 @@ gboolean query_finish(Query *query, GError **error)
 
 gboolean query_run(Query *query, GError **error)
 {
+    /* Inside a transaction, its beginning has asked. */
+    if (query->error == NULL && sqlite3_get_autocommit(query->store->db))
+        damage_check_known(query->store, &query->error);
     query_next(query);
     return query_finish(query, error);
 }

@@ -1,4 +1,7 @@
+#include "db/damage.h"
 #include "db/migration.h"
+#include "db/store_file.h"
+#include "db/store_health.h"
 #include "db/store_private.h"
 #include "inspection/product.h"
 
@@ -13,6 +16,10 @@ struct Transaction {
 
 gboolean store_fail(Store *store, GError **error)
 {
+    int status = sqlite3_errcode(store->db);
+    if (status == SQLITE_CORRUPT || status == SQLITE_NOTADB)
+        return damage_report(store, sqlite3_errmsg(store->db), error);
+    store_health_note(status);
     g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED, "%s: %s", store->path,
                 sqlite3_errmsg(store->db));
     return FALSE;
@@ -41,7 +48,7 @@ static void finalize_statement(gpointer statement)
     sqlite3_finalize(statement);
 }
 
-Store *store_open(const char *path, GError **error)
+Store *store_connect(const char *path, int flags, GError **error)
 {
     g_autoptr(Store) store = g_new0(Store, 1);
     store->path = g_strdup(path);
@@ -51,18 +58,26 @@ Store *store_open(const char *path, GError **error)
 
     /* Absolute, so that SQLite never takes a folder named "file:…" for a URI. */
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    if (sqlite3_open_v2(absolute, &store->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, NULL) !=
-        SQLITE_OK) {
+    if (sqlite3_open_v2(absolute, &store->db, flags, NULL) != SQLITE_OK) {
         store_fail(store, error);
         return NULL;
     }
     sqlite3_busy_timeout(store->db, BUSY_TIMEOUT_MS);
+    return g_steal_pointer(&store);
+}
 
+Store *store_open(const char *path, GError **error)
+{
+    g_autoptr(Store) store =
+        store_file_ensure(path, error) ? store_connect(path, SQLITE_OPEN_READWRITE, error) : NULL;
     guint version;
-    if (!migration_check(store, &version, error) || !use_write_ahead_log(store, error) ||
+    if (store == NULL || !damage_check_unread(store, error) ||
+        !migration_check(store, &version, error) || !damage_check_opened(store, error) ||
+        !use_write_ahead_log(store, error) ||
         !store_execute(store, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", error) ||
         !migration_apply(store, version, error))
         return NULL;
+    store->is_live = TRUE;
     return g_steal_pointer(&store);
 }
 
@@ -70,6 +85,7 @@ void store_close(Store *store)
 {
     g_hash_table_unref(store->statements);
     g_hash_table_unref(store->products);
+    damage_spare_on_closing(store);
     sqlite3_close(store->db);
     g_free(store->path);
     g_free(store);
@@ -93,7 +109,7 @@ static Transaction *begin(Store *store, const char *sql, GError **error)
 
 Transaction *store_begin_write(Store *store, GError **error)
 {
-    return begin(store, "BEGIN IMMEDIATE", error);
+    return damage_check_known(store, error) ? begin(store, "BEGIN IMMEDIATE", error) : NULL;
 }
 
 Transaction *store_begin_read(Store *store, GError **error)

@@ -10,11 +10,13 @@ GQuark store_error_quark(void);
 typedef enum {
     STORE_ERROR_FAILED,
     STORE_ERROR_FOREIGN, /* not a database that this release may touch */
+    STORE_ERROR_DAMAGED,
 } StoreError;
 
 typedef struct Store Store;
 
-/* Opens the database, making or migrating it as needed. */
+/* Opens the database, making or migrating it as needed. One that is refused, as foreign or as
+ * damaged, is left as it was, and so is its log. */
 Store *store_open(const char *path, GError **error);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)

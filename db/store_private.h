@@ -10,7 +10,12 @@ struct Store {
     char *path;
     GHashTable *statements; /* prepared, by the address of their SQL */
     GHashTable *products;   /* parsed, by digest */
+    gboolean is_live;       /* opened whole as a station's database, and not as a copy */
+    gboolean is_damaged;
 };
+
+/* A connection that has read nothing yet. `flags` are SQLite's. */
+Store *store_connect(const char *path, int flags, GError **error);
 
 /* Sets `error` from SQLite's last error, and returns FALSE. */
 gboolean store_fail(Store *store, GError **error);

@@ -20,8 +20,9 @@ char *station_default_data_dir(void)
     return g_build_filename(g_get_user_data_dir(), "lcdqc", NULL);
 }
 
-static gboolean make_folder(const char *path, GError **error)
+gboolean station_make_folder(const Station *station, GError **error)
 {
+    const char *path = station->data_dir;
     if (g_mkdir_with_parents(path, 0777) == 0)
         return TRUE;
     int cause = errno;
@@ -32,11 +33,15 @@ static gboolean make_folder(const char *path, GError **error)
     return FALSE;
 }
 
+GBytes *station_first_settings(void)
+{
+    return g_resource_lookup_data(station_get_resource(), "/data/station.yaml", 0, NULL);
+}
+
 static gboolean write_first_settings(const char *path, GError **error)
 {
-    g_autoptr(GBytes) text =
-        g_resource_lookup_data(station_get_resource(), "/data/station.yaml", 0, error);
-    return text != NULL && g_file_set_contents(path, g_bytes_get_data(text, NULL), -1, error);
+    g_autoptr(GBytes) text = station_first_settings();
+    return g_file_set_contents(path, g_bytes_get_data(text, NULL), -1, error);
 }
 
 static ShiftCheckSettings read_shift_check(YamlNode *node)
@@ -63,6 +68,7 @@ static gboolean read_settings(Station *station, GError **error)
     station->fixture = yaml_node_dup_text(yaml_node_find(root, "fixture"));
     station->shift_check = read_shift_check(yaml_node_find(root, "shift_check"));
     serve_settings_read(&station->serve, root);
+    backup_settings_read(&station->backup, yaml_node_find(root, "backup"));
     return yaml_reader_finish(reader, error);
 }
 
@@ -75,15 +81,22 @@ Station *station_new(const char *data_dir)
 
 gboolean station_read_settings(Station *station, GError **error)
 {
-    return make_folder(station->data_dir, error) && read_settings(station, error);
+    return station_make_folder(station, error) && read_settings(station, error);
 }
 
-gboolean station_open_store(Station *station, GError **error)
+static gboolean open_database(Station *station, GError **error)
 {
     g_autofree char *database = g_build_filename(station->data_dir, STATION_DATABASE, NULL);
     if (station->store == NULL)
         station->store = store_open(database, error);
     return station->store != NULL;
+}
+
+gboolean station_open_store(Station *station, GError **error)
+{
+    if (station->lock == NULL)
+        station->lock = folder_lock_share(station->data_dir, error);
+    return station->lock != NULL && open_database(station, error);
 }
 
 Station *station_open(const char *data_dir, GError **error)
@@ -102,7 +115,7 @@ Station *station_open_again(const Station *station, GError **error)
     again->logo = g_strdup(station->logo);
     again->fixture = g_strdup(station->fixture);
     again->shift_check = station->shift_check;
-    return station_open_store(again, error) ? g_steal_pointer(&again) : NULL;
+    return open_database(again, error) ? g_steal_pointer(&again) : NULL;
 }
 
 char *station_resolve_path(const Station *station, const char *path)
@@ -114,12 +127,14 @@ char *station_resolve_path(const Station *station, const char *path)
 void station_close(Station *station)
 {
     g_clear_pointer(&station->store, store_close);
+    g_clear_pointer(&station->lock, folder_lock_free);
     g_free(station->data_dir);
     g_free(station->company);
     g_free(station->name);
     g_free(station->logo);
     g_free(station->fixture);
     serve_settings_clear(&station->serve);
+    backup_settings_clear(&station->backup);
     g_free(station);
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "db/store.h"
+#include "station/backup/backup_settings.h"
+#include "station/backup/folder_lock.h"
 #include "station/serve_settings.h"
 
 #define STATION_SETTINGS "station.yaml"
@@ -20,7 +22,9 @@ typedef struct {
     char *fixture;
     ShiftCheckSettings shift_check;
     ServeSettings serve;
+    BackupSettings backup;
     Store *store;
+    FolderLock *lock; /* keeps a restore out for as long as the store is open */
 } Station;
 
 /* $LCDQC_DATA, or lcdqc under the user's data folder. */
@@ -30,10 +34,13 @@ char *station_default_data_dir(void);
 Station *station_open(const char *data_dir, GError **error);
 /* The same in parts, for work that must go on when one of them fails. */
 Station *station_new(const char *data_dir);
+gboolean station_make_folder(const Station *station, GError **error);
 gboolean station_read_settings(Station *station, GError **error);
 gboolean station_open_store(Station *station, GError **error);
 /* The same station for another thread: with a store of its own, and without `serve`. */
 Station *station_open_again(const Station *station, GError **error);
+/* The station.yaml of a new folder. */
+GBytes *station_first_settings(void);
 /* A file that station.yaml names. */
 char *station_resolve_path(const Station *station, const char *path);
 void station_close(Station *station);

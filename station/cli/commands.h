@@ -60,6 +60,8 @@ ExitStatus command_quality_drift(Cli *cli, GError **error);
 ExitStatus command_history(Cli *cli, GError **error);
 ExitStatus command_audit(Cli *cli, GError **error);
 ExitStatus command_verify(Cli *cli, GError **error);
+ExitStatus command_backup(Cli *cli, GError **error);
+ExitStatus command_restore(Cli *cli, GError **error);
 ExitStatus command_report(Cli *cli, GError **error);
 ExitStatus command_print(Cli *cli, GError **error);
 ExitStatus command_export(Cli *cli, GError **error);

@@ -77,6 +77,8 @@ static const Command COMMANDS[] = {
     {"history", "SERIAL", "Show all that is known of a serial", command_history},
     {"audit", "", "Show who changed what, when and why", command_audit},
     {"verify", "", "Check the audit trail, and judge everything again", command_verify},
+    {"backup", "FILE", "Copy the database and the settings into one checked file", command_backup},
+    {"restore", "FILE", "Put a backup in place, and keep what it replaces", command_restore},
     {"report", "LOT", "Write a lot's disposition report", command_report},
     {"print certificate", "LOT", "Write a released lot's certificate of conformance",
      command_print},

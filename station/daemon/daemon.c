@@ -27,11 +27,13 @@ Daemon *daemon_new(const Station *station, GError **error)
             return NULL;
         g_ptr_array_add(daemon->workers, worker);
     }
+    daemon->backups = backup_schedule_start(station);
     return g_steal_pointer(&daemon);
 }
 
 void daemon_free(Daemon *daemon)
 {
+    g_clear_pointer(&daemon->backups, backup_schedule_stop);
     g_ptr_array_unref(daemon->workers);
     g_async_queue_unref(daemon->spare_stations);
     gate_free(daemon->gate);

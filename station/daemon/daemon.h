@@ -1,6 +1,7 @@
 /* The running station: its slots, and all that their screens share. */
 #pragma once
 
+#include "station/backup/backup_schedule.h"
 #include "station/daemon/gate.h"
 #include "station/daemon/worker.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Floor *floor;
     Hub *hub;
     Gate *gate;
+    BackupSchedule *backups; /* NULL when there is none */
 
     GAsyncQueue *spare_stations;
     gint64 n_changes;

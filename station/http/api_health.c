@@ -1,14 +1,13 @@
 /* For monitoring. Neither route needs a sign-in, so neither names a person, a lot or a unit. */
-#include "db/count_rows.h"
+#include "db/store_health.h"
 #include "station/http/api.h"
 
 #include <unistd.h>
 
 static gboolean is_healthy(const Exchange *exchange)
 {
-    gint64 n_changes;
     return floor_check_storage(exchange->daemon->floor, NULL) &&
-           count_rows_changes(exchange->station->store, &n_changes, NULL);
+           store_health_check(exchange->station->store, NULL);
 }
 
 gboolean api_health(Exchange *exchange, G_GNUC_UNUSED GError **error)
@@ -59,6 +58,25 @@ static void add_slots(GString *text, const GPtrArray *workers)
     g_string_append(text, seconds->str);
 }
 
+static void add_safekeeping(GString *text, const Exchange *exchange)
+{
+    gint64 free_bytes = store_health_free_bytes(exchange->station->store);
+    if (free_bytes >= 0)
+        add_single(text, "lcdqc_disk_free_bytes", "Room on the database's disk.",
+                   (guint64)free_bytes);
+    if (exchange->daemon->backups == NULL)
+        return;
+    BackupFigures figures = backup_schedule_figures(exchange->daemon->backups);
+    add_single(text, "lcdqc_backup_ok", "0 if the last scheduled backup failed.",
+               figures.failing ? 0 : 1);
+    add_single(text, "lcdqc_backup_last_success_timestamp_seconds", "Unix time, or 0 for never.",
+               (guint64)figures.last_success_s);
+    add_single(text, "lcdqc_backup_last_failure_timestamp_seconds", "Unix time, or 0 for never.",
+               (guint64)figures.last_failure_s);
+    add_single(text, "lcdqc_backup_failures_total", "Scheduled backups that failed.",
+               figures.failures);
+}
+
 static void add_process(GString *text)
 {
     g_autofree char *statm = NULL;
@@ -82,6 +100,7 @@ gboolean api_metrics(Exchange *exchange, G_GNUC_UNUSED GError **error)
     g_string_append(text, "lcdqc_build_info{version=\"" LCDQC_VERSION "\"} 1\n");
     add_single(text, "lcdqc_storage_ok", "1 while results can be stored.",
                is_healthy(exchange) ? 1 : 0);
+    add_safekeeping(text, exchange);
     add_slots(text, daemon->workers);
     add_single(text, "lcdqc_screens", "Open event streams.", hub_count_listeners(daemon->hub));
     add_single(text, "lcdqc_wrong_secrets_total", "Failed sign-ins and signatures.",
