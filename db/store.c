@@ -20,8 +20,8 @@ gboolean store_fail(Store *store, GError **error)
     if (status == SQLITE_CORRUPT || status == SQLITE_NOTADB)
         return damage_report(store, sqlite3_errmsg(store->db), error);
     store_health_note(status);
-    g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED, "%s: %s", store->path,
-                sqlite3_errmsg(store->db));
+    g_set_error(error, STORE_ERROR, status == SQLITE_FULL ? STORE_ERROR_FULL : STORE_ERROR_FAILED,
+                "%s: %s", store->path, sqlite3_errmsg(store->db));
     return FALSE;
 }
 

@@ -11,6 +11,7 @@ typedef enum {
     STORE_ERROR_FAILED,
     STORE_ERROR_FOREIGN, /* not a database that this release may touch */
     STORE_ERROR_DAMAGED,
+    STORE_ERROR_FULL,
 } StoreError;
 
 typedef struct Store Store;

@@ -35,17 +35,16 @@ static char *restate_version(Store *store, GError **error)
     return query_finish(&query, error) ? g_steal_pointer(&sql) : NULL;
 }
 
-static gboolean flush(Store *store, GError **error)
+static gboolean check(const Store *store, int status, GError **error)
 {
-    int status = sqlite3_db_cacheflush(store->db);
     if (status != SQLITE_OK)
-        g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED, "%s: %s", store->path,
-                    sqlite3_errstr(status));
+        g_set_error(error, STORE_ERROR,
+                    status == SQLITE_FULL ? STORE_ERROR_FULL : STORE_ERROR_FAILED, "%s: %s",
+                    store->path, sqlite3_errstr(status));
     return status == SQLITE_OK;
 }
 
-/* Writes a unit's worth to the log and takes it back, then commits a change that changes nothing.
- */
+/* Writes a unit's worth to the log and takes it back, then commits a change that is none. */
 static gboolean rehearse(Store *store, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
@@ -55,7 +54,8 @@ static gboolean rehearse(Store *store, GError **error)
                          "SAVEPOINT rehearsal; CREATE TABLE rehearsal AS "
                          "SELECT zeroblob(" G_STRINGIFY(UNIT_BYTES) ") AS filler",
                          error) &&
-           flush(store, error) && store_execute(store, "ROLLBACK TO rehearsal", error) &&
+           check(store, sqlite3_db_cacheflush(store->db), error) &&
+           store_execute(store, "ROLLBACK TO rehearsal", error) &&
            store_execute(store, no_change, error) && transaction_commit(transaction, error);
 }
 
@@ -65,11 +65,8 @@ gboolean store_health_check(Store *store, GError **error)
     if (!damage_check_known(store, error) || !count_rows_changes(store, &n_changes, error))
         return FALSE;
     gint64 free_bytes = store_health_free_bytes(store);
-    if (free_bytes >= 0 && free_bytes < UNIT_BYTES) {
-        g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED, "%s: %s", store->path,
-                    sqlite3_errstr(SQLITE_FULL));
-        return FALSE;
-    }
+    if (free_bytes >= 0 && free_bytes < UNIT_BYTES)
+        return check(store, SQLITE_FULL, error);
     gint doubts = g_atomic_int_get(&n_doubts);
     if (doubts > 0 && !rehearse(store, error))
         return FALSE;

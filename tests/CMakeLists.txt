@@ -44,7 +44,8 @@ file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
 list(FILTER scripts EXCLUDE REGEX "/test_real_[^/]*$")
 foreach(script ${scripts})
   get_filename_component(stem "${script}" NAME_WE)
-  e2e_test(e2e/${stem} ${stem} lcdqc "TIME_MACHINE=$<TARGET_FILE:rig_time_machine>")
+  e2e_test(e2e/${stem} ${stem} lcdqc "TIME_MACHINE=$<TARGET_FILE:rig_time_machine>"
+           "FAULTY_DISK=$<TARGET_FILE:rig_faulty_disk>")
 endforeach()
 
 if(LCDQC_SCREEN_TESTS)

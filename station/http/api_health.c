@@ -4,18 +4,24 @@
 
 #include <unistd.h>
 
-static gboolean is_healthy(const Exchange *exchange)
+/* NULL while results can be stored. */
+static const char *find_trouble(const Exchange *exchange)
 {
-    return floor_check_storage(exchange->daemon->floor, NULL) &&
-           store_health_check(exchange->station->store, NULL);
+    g_autoptr(GError) cause = NULL;
+    if (store_health_check(exchange->station->store, &cause) &&
+        floor_check_storage(exchange->daemon->floor, &cause))
+        return NULL;
+    if (g_error_matches(cause, STORE_ERROR, STORE_ERROR_FULL))
+        return "disk-full";
+    return g_error_matches(cause, STORE_ERROR, STORE_ERROR_DAMAGED) ? "damaged" : "unwritable";
 }
 
 gboolean api_health(Exchange *exchange, G_GNUC_UNUSED GError **error)
 {
-    gboolean healthy = is_healthy(exchange);
-    exchange->status = healthy ? MHD_HTTP_OK : MHD_HTTP_SERVICE_UNAVAILABLE;
-    return exchange_reply(exchange,
-                          json_pack("{s:b, s:s}", "ok", healthy, "version", LCDQC_VERSION));
+    const char *trouble = find_trouble(exchange);
+    exchange->status = trouble == NULL ? MHD_HTTP_OK : MHD_HTTP_SERVICE_UNAVAILABLE;
+    return exchange_reply(exchange, json_pack("{s:b, s:s?, s:s}", "ok", trouble == NULL, "trouble",
+                                              trouble, "version", LCDQC_VERSION));
 }
 
 static void declare(GString *text, const char *name, const char *help)
@@ -99,7 +105,7 @@ gboolean api_metrics(Exchange *exchange, G_GNUC_UNUSED GError **error)
     declare(text, "lcdqc_build_info", "The release.");
     g_string_append(text, "lcdqc_build_info{version=\"" LCDQC_VERSION "\"} 1\n");
     add_single(text, "lcdqc_storage_ok", "1 while results can be stored.",
-               is_healthy(exchange) ? 1 : 0);
+               find_trouble(exchange) == NULL ? 1 : 0);
     add_safekeeping(text, exchange);
     add_slots(text, daemon->workers);
     add_single(text, "lcdqc_screens", "Open event streams.", hub_count_listeners(daemon->hub));

@@ -1163,7 +1163,7 @@ components:
               missing: {type: array, items: {type: string}}
 
   schemas:
-    Health: {type: object, required: [ok], properties: {ok: {type: boolean}, version: {type: string}}}
+    Health: {type: object, required: [ok], properties: {ok: {type: boolean}, trouble: {enum: [null, disk-full, damaged, unwritable]}, version: {type: string}}}
     QualityChoices:
       type: object
       required: [products, simulated_products, slots, operators]

@@ -14,6 +14,12 @@ target_compile_definitions(rig_time_machine PRIVATE _GNU_SOURCE)
 target_compile_options(rig_time_machine PRIVATE -fno-sanitize=all)
 target_link_options(rig_time_machine PRIVATE -fno-sanitize=all)
 
+add_library(rig_faulty_disk MODULE faulty_disk.c)
+target_compile_definitions(rig_faulty_disk PRIVATE _GNU_SOURCE)
+target_compile_options(rig_faulty_disk PRIVATE -fno-sanitize=all)
+target_link_options(rig_faulty_disk PRIVATE -fno-sanitize=all)
+target_link_libraries(rig_faulty_disk PRIVATE PkgConfig::SQLITE)
+
 file(GLOB sources CONFIGURE_DEPENDS bench/*.c)
 add_executable(rig_bench ${sources})
 target_link_libraries(rig_bench PRIVATE station)

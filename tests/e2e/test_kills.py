@@ -1,0 +1,121 @@
+"""Kills the daemon at random moments while three slots work. Half of the kills are power cuts.
+
+The seed fixes the delays and what each cut spares, though not how the threads interleave."""
+
+import collections
+import concurrent.futures
+import random
+import signal
+import sqlite3
+import time
+
+from daemon import DaemonTest, wait_for
+from disk import FULL_FORM, SEED, Disk, Loss, copy_of, query
+from station import GFC_B
+from witness import SLOTS, Operator, QuickClient, Witness, doomed_daemon
+
+N_KILLS = 1000 if FULL_FORM else 10
+# Enough for the log to be checkpointed several times, and few enough to check all after each.
+KILLS_A_FOLDER = 25
+LONGEST_LIFE_S = 0.4
+SLOW_DISK_US = 200
+
+
+def verdicts(chance):
+    while True:
+        yield chance.choice(["pass", "pass", "fail"])
+
+
+def in_a_lot(operator, coming):
+    operator.open_lot(500)
+    for verdict in coming:
+        operator.test(verdict)
+
+
+def outside_lots(operator, coming):
+    operator.take_job(product=GFC_B)
+    for verdict in coming:
+        operator.test(verdict)
+
+
+def lot_after_lot(operator, coming):
+    for pair in zip(coming, coming):
+        operator.inspect_lot(*pair)
+
+
+TASKS = {"A": in_a_lot, "B": outside_lots, "bench": lot_after_lot}
+
+
+class KillTest(DaemonTest):
+    def setUp(self):
+        super().setUp()
+        self.serve(settings=SLOTS)
+        self.daemon.stop()
+        self.chance = random.Random(SEED)
+        self.figures = collections.Counter()
+
+    def live_and_die(self, disk, witness):
+        with concurrent.futures.ThreadPoolExecutor() as pool, doomed_daemon(disk) as daemon:
+            api = QuickClient(daemon, self.api.token)
+            shifts = []
+            for slot, task in TASKS.items():
+                coming = verdicts(random.Random(self.chance.random()))
+                shifts.append(pool.submit(Operator(witness, api, slot).work,
+                                          lambda operator, t=task, c=coming: t(operator, c)))
+            time.sleep(self.chance.uniform(0, LONGEST_LIFE_S))
+        self.assertEqual(daemon.process.returncode, -signal.SIGKILL)
+        for shift in shifts:
+            shift.result()
+        self.figures.update(kills=1, amid_writes=disk.follow()[-1:] == ["write"])
+
+    def kill_often(self, n_kills):
+        witness = Witness()
+        with copy_of(self.data) as data:
+            disk = Disk(data, delay_us=SLOW_DISK_US)
+            for _ in range(n_kills):
+                self.live_and_die(disk, witness)
+                share = self.chance.choice([None, None, 0, self.chance.random()])
+                if share is not None:
+                    disk.cut_power(share, self.chance)
+                    self.figures.update(power_cuts=1)
+                with copy_of(data) as copy:
+                    witness.check(copy)
+
+            with doomed_daemon(disk) as daemon:
+                Operator(witness, QuickClient(daemon, self.api.token), "bench").work(
+                    lambda operator: operator.inspect_lot("pass", "fail"))
+                wait_for(lambda: not query(data, "SELECT 1 FROM run_start"))
+            witness.check(data)
+            self.figures.update(
+                verdicts_shown=len(witness.results),
+                lots_decided=sum(map(bool, witness.lots.values())),
+                runs_cut_off=len(query(data, "SELECT 1 FROM step WHERE name = 'recovery'")))
+
+    def test_all_that_was_shown_outlasts_kills_and_power_cuts(self):
+        for done in range(0, N_KILLS, KILLS_A_FOLDER):
+            self.kill_often(min(KILLS_A_FOLDER, N_KILLS - done))
+        print(f"seed {SEED}: {dict(self.figures)}", flush=True)
+
+    def shown_and_killed(self, **settings):
+        witness = Witness()
+        disk = Disk(self.data, **settings)
+        with doomed_daemon(disk) as daemon:
+            Operator(witness, QuickClient(daemon, self.api.token), "A").work(
+                lambda operator: operator.inspect_lot("pass", "fail"))
+        disk.follow()
+        return disk, witness
+
+    def test_the_harness_finds_the_loss_when_syncs_are_off(self):
+        disk, witness = self.shown_and_killed(no_syncs=1)
+        with copy_of(self.data) as copy:
+            witness.check(copy)
+        disk.cut_power(0, self.chance)
+        self.assertRaisesRegex(Loss, "was shown, and is lost", witness.check, self.data)
+
+    def test_the_harness_finds_a_record_that_is_half_there(self):
+        _, witness = self.shown_and_killed()
+        database = sqlite3.connect(self.data / "lcdqc.db")
+        database.executescript("DROP TRIGGER measurement_no_delete;"
+                               "DELETE FROM measurement WHERE name = 'supply_current'")
+        database.close()
+        self.assertRaisesRegex(Loss, "changed or removed", witness.check, self.data)
