@@ -20,6 +20,10 @@ static gboolean is_noted(const Store *store)
 gboolean damage_report(Store *store, const char *cause, GError **error)
 {
     store->is_damaged = TRUE;
+    if (store->is_copy) {
+        g_set_error(error, STORE_ERROR, STORE_ERROR_DAMAGED, "the file is damaged (%s)", cause);
+        return FALSE;
+    }
     g_autofree char *note = note_path(store);
     /* What stops an opening will stop the next one too, and needs no note. */
     if (store->is_live && !is_noted(store))

@@ -1,5 +1,6 @@
 #include "db/store_copy.h"
 
+#include "db/damage.h"
 #include "db/migration.h"
 #include "db/query.h"
 #include "db/store_file.h"
@@ -43,9 +44,17 @@ gboolean store_copy_write(Store *store, const char *path, GError **error)
     return query_run(&query, error);
 }
 
+static Store *connect_copy(const char *path, int flags, GError **error)
+{
+    Store *copy = store_connect(path, flags, error);
+    if (copy != NULL)
+        copy->is_copy = TRUE;
+    return copy;
+}
+
 Store *store_copy_open(const char *path, GError **error)
 {
-    g_autoptr(Store) copy = store_connect(path, SQLITE_OPEN_READONLY, error);
+    g_autoptr(Store) copy = connect_copy(path, SQLITE_OPEN_READONLY, error);
     if (copy == NULL)
         return NULL;
     if (!store_file_header(copy).is_ours) {
@@ -58,7 +67,7 @@ Store *store_copy_open(const char *path, GError **error)
 
 Store *store_copy_open_draft(const char *path, GError **error)
 {
-    g_autoptr(Store) draft = store_connect(path, SQLITE_OPEN_READWRITE, error);
+    g_autoptr(Store) draft = connect_copy(path, SQLITE_OPEN_READWRITE, error);
     guint version;
     if (draft == NULL ||
         !store_execute(draft,
@@ -103,8 +112,10 @@ GPtrArray *store_copy_unpack(Store *draft, GError **error)
         file->modified_s = query_take_int(&query);
         file->bytes = query_take_bytes(&query);
         g_ptr_array_add(files, file);
-        if (file->name == NULL || query_take_int(&query) != (gint64)g_bytes_get_size(file->bytes))
-            query_reject_row(&query, "one of its files is not as it was packed");
+        if (file->name == NULL || query_take_int(&query) != (gint64)g_bytes_get_size(file->bytes)) {
+            damage_report(draft, "one of its files is not as it was packed", error);
+            return NULL;
+        }
     }
     if (!query_finish(&query, error) || !store_execute(draft, "DROP TABLE sqlar", error))
         return NULL;
@@ -127,7 +138,7 @@ static gboolean check_trail_is_within(Store *copy, Store *store, GError **error)
 
 gboolean store_copy_check_superseded(Store *store, const char *path, GError **error)
 {
-    g_autoptr(Store) copy = store_connect(path, SQLITE_OPEN_READONLY, error);
+    g_autoptr(Store) copy = connect_copy(path, SQLITE_OPEN_READONLY, error);
     if (copy == NULL)
         return FALSE;
     StoreHeader header = store_file_header(copy);

@@ -10,7 +10,8 @@ struct Store {
     char *path;
     GHashTable *statements; /* prepared, by the address of their SQL */
     GHashTable *products;   /* parsed, by digest */
-    gboolean is_live;       /* opened whole as a station's database, and not as a copy */
+    gboolean is_copy;       /* a backup, or the draft of one */
+    gboolean is_live;       /* a station's database that has opened whole */
     gboolean is_damaged;
 };
 

@@ -73,4 +73,4 @@ add_subdirectory(rig)
 add_subdirectory(bench)
 
 label_tests(heavy "/test_heavy_")
-label_tests(once "^web/")
+label_tests(once "^web/|/test_kills$")

@@ -48,7 +48,7 @@ class Maker(DaemonTest, DeskTest, LotCase):
         self.run_unit(GFG, serial="E1", faults=["meter-overload"], status=UNDECIDED)
         self.run_unit(GFG, "--without", "photometer", "--without", "ammeter", serial="I1",
                       status=UNDECIDED)
-        self.call(*self.run_arguments(serial="BL1"))
+        self.call(*self.run_arguments(serial="BL1"), status=UNDECIDED)
         self.call("production", "open", "W1", "--product", GFC_B, "--simulated", "--retests", 0,
                   "--quantity", 10)
         self.run_unit(GFC_B, "--work-order", "W1", faults=[MISSING_ROW], status=FAILED)

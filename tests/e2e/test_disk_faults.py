@@ -1,7 +1,6 @@
 """Spoils each write and sync in turn: with an I/O error, with a disk that is full from then on, and
 with the end of the process. What is left is checked as a kill and as power cuts would leave it."""
 
-import json
 import random
 import signal
 
@@ -66,7 +65,7 @@ class CommandFaultTest(LotCase):
                 done = run(data, *command, environment=disk.environment)
                 kinds = disk.follow()
                 demand(not fault or disk.struck.exists(), "the fault never came")
-                shown = bool(done.stdout) and "error" not in json.loads(done.stdout)
+                shown = bool(done.stdout) and b'"refused":' not in done.stdout
                 expected = status if shown else UNDECIDED
                 demand(done.returncode == (-signal.SIGKILL if fault == "stop" else expected), done)
                 for aftermath in disk.aftermaths(random.Random(f"{SEED} {at}")):

@@ -7,17 +7,20 @@ import concurrent.futures
 import random
 import signal
 import sqlite3
+import subprocess
 import time
 
 from daemon import DaemonTest, wait_for
 from disk import FULL_FORM, SEED, Disk, Loss, copy_of, query
 from station import GFC_B
-from witness import SLOTS, Operator, QuickClient, Witness, doomed_daemon
+from witness import SLOTS, Operator, QuickClient, Witness, doomed_daemon, serving
 
 N_KILLS = 1000 if FULL_FORM else 10
 # Enough for the log to be checkpointed several times, and few enough to check all after each.
 KILLS_A_FOLDER = 25
-LONGEST_LIFE_S = 0.4
+# A life is counted in changes on the screens, so that a slow computer gets as far as a fast one.
+LONGEST_LIFE = 80
+LONGEST_DELAY_S = 0.02
 SLOW_DISK_US = 200
 
 
@@ -51,10 +54,23 @@ class KillTest(DaemonTest):
         super().setUp()
         self.serve(settings=SLOTS)
         self.daemon.stop()
+        began = time.monotonic()
+        self.launch()
+        self.start_s = time.monotonic() - began
+        self.daemon.stop()
         self.chance = random.Random(SEED)
         self.figures = collections.Counter()
 
-    def live_and_die(self, disk, witness):
+    def die_starting(self, disk):
+        with subprocess.Popen(serving(disk), env=disk.environment, stdout=subprocess.DEVNULL,
+                              stderr=subprocess.DEVNULL) as process:
+            time.sleep(self.chance.uniform(0, 2 * self.start_s))
+            process.kill()
+        self.assertEqual(process.returncode, -signal.SIGKILL)
+        self.figures.update(at_the_start=1)
+
+    def die_working(self, disk, witness):
+        end = witness.n_sights + self.chance.randrange(LONGEST_LIFE)
         with concurrent.futures.ThreadPoolExecutor() as pool, doomed_daemon(disk) as daemon:
             api = QuickClient(daemon, self.api.token)
             shifts = []
@@ -62,18 +78,22 @@ class KillTest(DaemonTest):
                 coming = verdicts(random.Random(self.chance.random()))
                 shifts.append(pool.submit(Operator(witness, api, slot).work,
                                           lambda operator, t=task, c=coming: t(operator, c)))
-            time.sleep(self.chance.uniform(0, LONGEST_LIFE_S))
+            wait_for(lambda: witness.n_sights >= end or any(shift.done() for shift in shifts))
+            time.sleep(self.chance.uniform(0, LONGEST_DELAY_S))
         self.assertEqual(daemon.process.returncode, -signal.SIGKILL)
         for shift in shifts:
             shift.result()
-        self.figures.update(kills=1, amid_writes=disk.follow()[-1:] == ["write"])
 
     def kill_often(self, n_kills):
         witness = Witness()
         with copy_of(self.data) as data:
             disk = Disk(data, delay_us=SLOW_DISK_US)
             for _ in range(n_kills):
-                self.live_and_die(disk, witness)
+                if self.chance.random() < 0.1:
+                    self.die_starting(disk)
+                else:
+                    self.die_working(disk, witness)
+                self.figures.update(kills=1, amid_writes=disk.follow()[-1:] == ["write"])
                 share = self.chance.choice([None, None, 0, self.chance.random()])
                 if share is not None:
                     disk.cut_power(share, self.chance)

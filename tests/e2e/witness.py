@@ -17,10 +17,13 @@ MAJOR = {"item": "11"}
 GONE = (ConnectionError, http.client.HTTPException)
 
 
+def serving(disk):
+    return [LCDQC, "serve", "--listen", "127.0.0.1:0", "--data", disk.data]
+
+
 @contextlib.contextmanager
 def doomed_daemon(disk):
-    command = [LCDQC, "serve", "--listen", "127.0.0.1:0", "--data", disk.data]
-    daemon = Daemon(command, subprocess.DEVNULL, disk.environment)
+    daemon = Daemon(serving(disk), subprocess.DEVNULL, disk.environment)
     try:
         yield daemon
     finally:
@@ -40,12 +43,14 @@ class QuickClient(Client):
 class Witness:
     def __init__(self):
         self.numbers = itertools.count(1)
+        self.n_sights = 0
         self.results = {}
         self.begun = set()
         self.defective = set()
         self.lots = {}
 
     def see(self, state):
+        self.n_sights += 1
         if state["result"]:
             self.results[state["result"]["serial"]] = state["result"]
         # At the bench, a unit on which nothing was found leaves no record when it is cut off.
