@@ -73,4 +73,7 @@ add_subdirectory(rig)
 add_subdirectory(bench)
 
 label_tests(heavy "/test_heavy_")
-label_tests(once "^web/|/test_kills$")
+label_tests(once "^web/")
+label_tests(once "^e2e/test_(kills|trials|upgrades)$")
+# For their full form: see docs/backup.md.
+set_tests_properties(e2e/test_kills e2e/test_disk_faults PROPERTIES TIMEOUT 3600)

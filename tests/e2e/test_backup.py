@@ -221,8 +221,8 @@ class RestoreTest(BackupCase):
             with copy_of(self.data) as data:
                 disk = Disk(data, fault=fault, fault_at=at)
                 done = run(data, "restore", self.backup, environment=disk.environment)
-                demand(done.returncode == {None: DONE, "stop": -signal.SIGKILL}.get(fault,
-                                                                                    UNDECIDED), done)
+                status = {None: DONE, "stop": -signal.SIGKILL}.get(fault, UNDECIDED)
+                demand(done.returncode == status, done)
                 demand(not fault or before.items() <= contents(data).items(), "it has changed")
                 ask(data, "verify")
                 return disk.follow()
@@ -273,7 +273,8 @@ class ScheduleTest(BackupCase):
         self.assertEqual(len(contents(self.backup.parent)), 1)
 
     def test_a_wrong_schedule_is_refused_with_its_line(self):
-        for settings, saying in ((self.schedule("keep: 0"), "keep"), ("backup: {keep: 3}", "folder"),
+        for settings, saying in ((self.schedule("keep: 0"), "keep"),
+                                 ("backup: {keep: 3}", "folder"),
                                  (self.schedule("hours: 0.0001"), "a second"),
                                  (self.schedule("hours: 900000"), "a year")):
             self.write("data/station.yaml", settings)

@@ -75,7 +75,7 @@ class DamageTest(DaemonTest, LotCase):
                  "emptied": lambda: os.truncate(database(), 0),
                  "one byte": lambda: os.truncate(database(), 1),
                  "halved": lambda: os.truncate(database(), 30 * PAGE)}
-        only = {False: {"last page": lambda: os.truncate(database(), database().stat().st_size - 9)},
+        only = {False: {"tail": lambda: os.truncate(database(), database().stat().st_size - 9)},
                 True: {"deleted": lambda: database().unlink(),
                        "swapped": lambda: shutil.copy(self.folder / "backup.db", database())}}
         for has_log in (False, True):
