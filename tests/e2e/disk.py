@@ -11,6 +11,7 @@ import re
 import shutil
 import sqlite3
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -97,7 +98,10 @@ class Disk:
             if not (match := MODELLED.fullmatch(operation.name)) or operation.kind == "skip":
                 continue
             name = match[1]
-            if operation.kind != "sync":
+            if operation.kind == "lose":
+                # As on Linux: what a sync failed to write is not tried again by the next one.
+                self.cached[name] = [each for each in self.cached[name] if each.kind != "write"]
+            elif operation.kind != "sync":
                 self.cached[name].append(operation)
             # A deletion's offset says whether its folder was synced.
             if operation.kind == "sync" or (operation.kind == "delete" and operation.offset):
@@ -125,7 +129,7 @@ class Disk:
 
     def aftermaths(self, chance):
         """Yields copies of the folder: as a kill leaves it, and after two kinds of power cut."""
-        for share in (None, 0, 0.8) if any(self.cached.values()) else (None,):
+        for share in (None, 0, 0.8) if any(self.cached.values()) else (None, 0):
             with copy_of(self.data) as copy:
                 if share is not None:
                     self.cut_power(share, chance, copy)
@@ -153,6 +157,13 @@ def ask(data, *arguments):
 def query(data, sql):
     with contextlib.closing(sqlite3.connect(data / "lcdqc.db")) as database:
         return database.execute(sql).fetchall()
+
+
+def leave_a_log(data, sql):
+    """Runs the statements as a process would that is killed after them."""
+    subprocess.run([sys.executable, "-c", "import os, sqlite3, sys;"
+                    "(database := sqlite3.connect(sys.argv[1])).executescript(sys.stdin.read());"
+                    "os._exit(0)", data / "lcdqc.db"], input=sql.encode(), check=True)
 
 
 def count_rows(data):

@@ -1,21 +1,20 @@
 """A database that is damaged or too new is refused and left as it is, and so is its log. A disk
 that is full is told of."""
 
-import contextlib
 import os
 import shutil
-import sqlite3
 import subprocess
 from pathlib import Path
 
 from daemon import DaemonTest, wait_for
-from disk import copy_of
+from disk import copy_of, leave_a_log
 from lots import LotCase
 from station import FAILED, GFC_B, PG, UNDECIDED
 from test_serve_http import metrics_of
 
 PAGE = 4096
 ADVICE = "lcdqc restore FILE"
+A_CHANGE = "INSERT INTO slot_job VALUES ('9', 'P', NULL, NULL, 0)"
 
 
 class DamageTest(DaemonTest, LotCase):
@@ -27,16 +26,6 @@ class DamageTest(DaemonTest, LotCase):
     def files(self):
         return {name: (self.data / name).read_bytes() for name in ("lcdqc.db", "lcdqc.db-wal")
                 if (self.data / name).exists()}
-
-    def leave_a_log(self, sql="INSERT INTO slot_job VALUES ('9', 'P', NULL, NULL, 0)"):
-        """As a process would that is killed after a commit."""
-        with contextlib.closing(sqlite3.connect(self.data / "lcdqc.db")) as database:
-            database.executescript(sql)
-            # Not the database, since closing a second descriptor would drop the locks.
-            log = (self.data / "lcdqc.db-wal").read_bytes()
-            subprocess.run(["cp", self.data / "lcdqc.db", self.folder / "before"], check=True)
-        shutil.move(self.folder / "before", self.data / "lcdqc.db")
-        (self.data / "lcdqc.db-wal").write_bytes(log)
 
     def overwrite(self, offset, content):
         with open(self.data / "lcdqc.db", "r+b") as file:
@@ -82,13 +71,13 @@ class DamageTest(DaemonTest, LotCase):
             for name, harm in {**harms, **only[has_log]}.items():
                 with self.subTest(name, has_log=has_log), copy_of(sound) as self.data:
                     if has_log:
-                        self.leave_a_log()
+                        leave_a_log(self.data, A_CHANGE)
                     harm()
                     self.assert_all_refused(ADVICE)
                     self.assert_restorable()
 
     def test_a_newer_release_s_even_if_only_its_log_says_so(self):
-        self.leave_a_log("PRAGMA user_version = 999")
+        leave_a_log(self.data, "PRAGMA user_version = 999")
         self.assert_all_refused("newer")
         self.assertEqual(self.query("PRAGMA user_version"), [(999,)])
         self.assert_all_refused("newer")
@@ -99,7 +88,7 @@ class DamageTest(DaemonTest, LotCase):
                                (["backup", "backup.db"], UNDECIDED)):
             with self.subTest(finder[0]), copy_of(sound) as self.data:
                 offset = self.page_of("lot_closing")
-                self.leave_a_log()
+                leave_a_log(self.data, A_CHANGE)
                 self.overwrite(offset, bytes(PAGE))
                 before = self.files()
                 self.assertIn(ADVICE, str(self.ask(*finder, status=status)))

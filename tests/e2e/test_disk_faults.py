@@ -5,7 +5,7 @@ import random
 import signal
 
 from daemon import DaemonTest
-from disk import SEED, Disk, Loss, ask, copy_of, count_rows, demand, run, sweep
+from disk import SEED, Disk, Loss, ask, copy_of, count_rows, demand, leave_a_log, run, sweep
 from lots import PG_MAJOR, SIGNED, LotCase, defective
 from releases import unpack
 from station import DONE, FAILED, GFC_B, PG, UNDECIDED
@@ -13,6 +13,8 @@ from witness import SLOTS, Operator, QuickClient, Witness, doomed_daemon
 
 # A run's entry in the journal is a transaction of its own, which comes before the record's.
 JOURNAL = {"run_start", "run_finding", "product_version"}
+# SQLite's default. The daemon starts a little short of it, so that a checkpoint falls in the lot.
+CHECKPOINT_PAGES = 1000
 
 
 class DaemonFaultTest(DaemonTest):
@@ -20,6 +22,9 @@ class DaemonFaultTest(DaemonTest):
         super().setUp()
         self.serve(settings=SLOTS)
         self.daemon.stop()
+        ((version,),) = self.query("PRAGMA user_version")
+        leave_a_log(self.data, "PRAGMA synchronous = OFF;"
+                    + f"PRAGMA user_version = {version};" * (CHECKPOINT_PAGES - 30))
 
     def trial(self, fault=None, at=0, **settings):
         """Takes a lot from its opening to its rejection, whatever the disk does."""
@@ -47,7 +52,9 @@ class DaemonFaultTest(DaemonTest):
         return kinds
 
     def test_a_lot_through_the_daemon(self):
-        sweep("daemon", self.trial(), self.trial, n_short=2)
+        kinds = self.trial()
+        self.assertIn("truncate", kinds, "no checkpoint was made")
+        sweep("daemon", kinds, self.trial, n_short=2)
 
     def test_the_harness_finds_the_loss_when_syncs_are_off(self):
         self.assertRaisesRegex(Loss, "is lost", self.trial, no_syncs=1)

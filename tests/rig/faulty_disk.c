@@ -112,8 +112,8 @@ static int sync_file(sqlite3_file *file, int flags)
 {
     (void)flags;
     int status = begin(SQLITE_IOERR_FSYNC, false);
-    if (status == SQLITE_OK)
-        trace(getenv("DISK_NO_SYNCS") == NULL ? "sync" : "skip", cover_of(file)->path, 0, NULL, 0);
+    const char *kind = getenv("DISK_NO_SYNCS") == NULL ? "sync" : "skip";
+    trace(status == SQLITE_OK ? kind : "lose", cover_of(file)->path, 0, NULL, 0);
     return end(status);
 }
 
