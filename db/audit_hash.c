@@ -58,46 +58,77 @@ gboolean audit_covers_table(const char *table)
     return FALSE;
 }
 
+/* Pieces are a few bytes each, and are hashed faster once they have been gathered. */
+typedef struct {
+    GChecksum *checksum;
+    gsize n_gathered;
+    guchar gathered[4096];
+} Hasher;
+
+static void hash_gathered(Hasher *hasher)
+{
+    g_checksum_update(hasher->checksum, hasher->gathered, (gssize)hasher->n_gathered);
+    hasher->n_gathered = 0;
+}
+
+static void gather(Hasher *hasher, const void *bytes, gsize length)
+{
+    if (length > sizeof hasher->gathered - hasher->n_gathered) {
+        hash_gathered(hasher);
+        g_checksum_update(hasher->checksum, bytes, (gssize)length);
+        return;
+    }
+    memcpy(hasher->gathered + hasher->n_gathered, bytes, length);
+    hasher->n_gathered += length;
+}
+
+static char *conclude(Hasher *hasher)
+{
+    hash_gathered(hasher);
+    return g_strdup(g_checksum_get_string(hasher->checksum));
+}
+
 /* Each piece is led by its length, so that no two lists of pieces give the same bytes. */
-static void add_bytes(GChecksum *checksum, const void *bytes, gsize length)
+static void add_bytes(Hasher *hasher, const void *bytes, gsize length)
 {
     guint32 prefix = GUINT32_TO_BE((guint32)length);
-    g_checksum_update(checksum, (const guchar *)&prefix, sizeof prefix);
-    g_checksum_update(checksum, bytes, (gssize)length);
+    gather(hasher, &prefix, sizeof prefix);
+    gather(hasher, bytes, length);
 }
 
-static void add_text(GChecksum *checksum, const char *text)
+static void add_text(Hasher *hasher, const char *text)
 {
-    add_bytes(checksum, text != NULL ? text : "", text != NULL ? strlen(text) : 0);
+    add_bytes(hasher, text != NULL ? text : "", text != NULL ? strlen(text) : 0);
 }
 
-static void add_row(GChecksum *checksum, const char *table, sqlite3_stmt *row)
+static void add_row(Hasher *hasher, const char *table, sqlite3_stmt *row)
 {
-    add_text(checksum, table);
-    for (int column = 0; column < sqlite3_column_count(row); column++) {
+    add_text(hasher, table);
+    for (int column = 0, n_columns = sqlite3_column_count(row); column < n_columns; column++) {
         const unsigned char *value = sqlite3_column_text(row, column);
         if (value == NULL)
             continue;
-        add_text(checksum, sqlite3_column_name(row, column));
-        add_bytes(checksum, value, (gsize)sqlite3_column_bytes(row, column));
+        add_text(hasher, sqlite3_column_name(row, column));
+        add_bytes(hasher, value, (gsize)sqlite3_column_bytes(row, column));
     }
-    add_text(checksum, "");
+    add_text(hasher, "");
 }
 
 char *audit_hash_rows(Store *store, Subject subject, gint64 id, GError **error)
 {
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    Hasher hasher = {.checksum = checksum};
     for (gsize i = 0; i < G_N_ELEMENTS(PARTS); i++) {
         if (PARTS[i].subject != subject)
             continue;
         g_auto(Query) query = query_start(store, PARTS[i].select);
         query_bind_int(&query, id);
         while (query_next(&query))
-            add_row(checksum, PARTS[i].table, query.statement);
+            add_row(&hasher, PARTS[i].table, query.statement);
         if (!query_finish(&query, error))
             return NULL;
     }
-    return g_strdup(g_checksum_get_string(checksum));
+    return conclude(&hasher);
 }
 
 char *audit_hash_entry(const char *previous, const Change *change, const Signature *signature,
@@ -115,7 +146,8 @@ char *audit_hash_entry(const char *previous, const Change *change, const Signatu
                             place,
                             digest};
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+    Hasher hasher = {.checksum = checksum};
     for (gsize i = 0; i < G_N_ELEMENTS(pieces); i++)
-        add_text(checksum, pieces[i]);
-    return g_strdup(g_checksum_get_string(checksum));
+        add_text(&hasher, pieces[i]);
+    return conclude(&hasher);
 }

@@ -34,8 +34,7 @@ gboolean event_rows_insert(Store *store, const Lot *lot, const LotEvent *event, 
            audit_append(store, &change, &event->signature, error);
 }
 
-/* What the fixture's sensors read during the lot's runs. */
-static gboolean load_sensed_room(Store *store, Lot *lot, GError **error)
+gboolean event_rows_load_sensed_room(Store *store, Lot *lot, GError **error)
 {
     static const struct {
         const char *name;
@@ -85,5 +84,5 @@ gboolean event_rows_load(Store *store, Lot *lot, GError **error)
         if (event->signature.at == NULL)
             query_reject_row(&query, "an event of a lot has no signature");
     }
-    return query_finish(&query, error) && load_sensed_room(store, lot, error);
+    return query_finish(&query, error);
 }

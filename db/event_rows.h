@@ -6,8 +6,10 @@
 
 gboolean event_rows_insert(Store *store, const Lot *lot, const LotEvent *event, GError **error);
 
-/* Fills in the lot's events, and its room conditions. */
+/* Fills in the lot's events, and the room conditions that were typed. */
 gboolean event_rows_load(Store *store, Lot *lot, GError **error);
 
 /* For SQL: the kinds of event that are no disposition. */
 #define LOT_EVENTS_WHILE_OPEN "('room', 'pause', 'resume', 'void')"
+/* Widens `lot->room` by what the fixtures' sensors read during its runs. */
+gboolean event_rows_load_sensed_room(Store *store, Lot *lot, GError **error);

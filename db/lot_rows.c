@@ -125,7 +125,7 @@ static gboolean load_returns(Store *store, Lot *lot, GError **error)
     return query_finish(&query, error);
 }
 
-Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **error)
+static Lot *load_without_records(Store *store, const char *number, GError **error)
 {
     g_auto(Query) query = query_start(
         store, "SELECT digest, lot.id, number, size, simulated, customer, customer_yaml, "
@@ -142,11 +142,35 @@ Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **err
         return NULL;
     }
     if (!plan_rows_load(store, lot, error) || !closing_rows_load(store, lot, error) ||
-        !event_rows_load(store, lot, error) || !load_returns(store, lot, error) ||
+        !event_rows_load(store, lot, error))
+        return NULL;
+    return g_steal_pointer(&lot);
+}
+
+Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **error)
+{
+    g_autoptr(Lot) lot = load_without_records(store, number, error);
+    if (lot == NULL || !event_rows_load_sensed_room(store, lot, error) ||
+        !load_returns(store, lot, error) ||
         !audit_flag_dates(store, lot->id, lot->odd_dates, error) ||
         (!lot_is_closed(lot) &&
          !journal_rows_list_serials(store, lot->number, lot->under_way, error)) ||
         !record_rows_load_lot(store, lot->id, detail, lot->records, error))
+        return NULL;
+    return g_steal_pointer(&lot);
+}
+
+Lot *lot_rows_load_for_run(Store *store, const char *number, const char *serial, GError **error)
+{
+    g_autoptr(Lot) lot = load_without_records(store, number, error);
+    if (lot == NULL)
+        return NULL;
+    g_auto(Query) query = query_start(store, "SELECT count(*) FROM record WHERE lot_id = ?");
+    query_bind_id(&query, lot->id);
+    gboolean has_room = query_next(&query) && query_take_int(&query) < lot->size;
+    if (!query_finish(&query, error) ||
+        !(has_room ? record_rows_load_unit(store, lot->id, serial, lot->records, error)
+                   : record_rows_load_lot(store, lot->id, DETAIL_VERDICTS, lot->records, error)))
         return NULL;
     return g_steal_pointer(&lot);
 }

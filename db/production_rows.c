@@ -95,14 +95,17 @@ ProductionUnit *production_rows_load_unit(Store *store, const WorkOrder *order, 
     return units->len > 0 ? g_ptr_array_steal_index(units, 0) : production_unit_new(serial);
 }
 
-gboolean production_rows_count_good(Store *store, const WorkOrder *order, guint *count,
-                                    GError **error)
+gboolean production_rows_is_fulfilled(Store *store, const WorkOrder *order, gboolean *fulfilled,
+                                      GError **error)
 {
+    /* Counting the runs takes only the index, and settles it for all but the last few units. */
     g_auto(Query) query = query_start(
-        store, "SELECT count(*) FROM (SELECT verdict, max(id) FROM record WHERE work_order = ? "
-               "AND verdict IN ('pass', 'fail') GROUP BY serial) WHERE verdict = 'pass'");
+        store, "SELECT 1 WHERE (SELECT count(*) FROM record WHERE work_order = ?1) >= ?2 AND "
+               "(SELECT count(*) FROM (SELECT verdict, max(id) FROM record WHERE work_order = ?1 "
+               "AND verdict IN ('pass', 'fail') GROUP BY serial) WHERE verdict = 'pass') >= ?2");
     query_bind_text(&query, order->number);
-    *count = query_next(&query) ? query_take_uint(&query) : 0;
+    query_bind_int(&query, order->quantity);
+    *fulfilled = query_next(&query);
     return query_finish(&query, error);
 }
 

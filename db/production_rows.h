@@ -17,9 +17,9 @@ GPtrArray *production_rows_load_units(Store *store, const WorkOrder *order, GErr
 /* One serial's, run or not. */
 ProductionUnit *production_rows_load_unit(Store *store, const WorkOrder *order, const char *serial,
                                           GError **error);
-/* How many serials passed their last test. */
-gboolean production_rows_count_good(Store *store, const WorkOrder *order, guint *count,
-                                    GError **error);
+/* Whether as many serials as its quantity passed their last test. */
+gboolean production_rows_is_fulfilled(Store *store, const WorkOrder *order, gboolean *fulfilled,
+                                      GError **error);
 
 gboolean production_rows_insert_permit(Store *store, const WorkOrder *order, const char *serial,
                                        const Signature *signature, GError **error);

@@ -104,6 +104,16 @@ gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrAr
     return take_records(&query, detail, records, error);
 }
 
+gboolean record_rows_load_unit(Store *store, gint64 lot_id, const char *serial, GPtrArray *records,
+                               GError **error)
+{
+    g_auto(Query) query =
+        query_start(store, SELECT_RECORDS "WHERE lot_id = ? AND serial = ? ORDER BY record.id");
+    query_bind_int(&query, lot_id);
+    query_bind_text(&query, serial);
+    return take_records(&query, DETAIL_VERDICTS, records, error);
+}
+
 gboolean record_rows_load_serial(Store *store, const char *serial, GPtrArray *records,
                                  GError **error)
 {

@@ -17,6 +17,10 @@ gboolean record_rows_insert(Store *store, Record *record, gint64 lot_id, GError 
 gboolean record_rows_load_lot(Store *store, gint64 lot_id, Detail detail, GPtrArray *records,
                               GError **error);
 
+/* The same for one of its units, without their steps. */
+gboolean record_rows_load_unit(Store *store, gint64 lot_id, const char *serial, GPtrArray *records,
+                               GError **error);
+
 /* The same for a serial, with their steps, whatever their lot or product. */
 gboolean record_rows_load_serial(Store *store, const char *serial, GPtrArray *records,
                                  GError **error);

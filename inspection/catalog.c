@@ -238,3 +238,27 @@ Product *catalog_load_named(const char *data_dir, const char *name, GError **err
 {
     return load(data_dir, name, FALSE, error);
 }
+
+static gboolean still_says(const char *data_dir, const char *kind, const char *name,
+                           const char *source)
+{
+    g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
+    const Entry *entry =
+        add_installed(entries, data_dir, kind, NULL) ? find_entry(entries, name) : NULL;
+    if (entry == NULL || entry->twin != NULL)
+        return FALSE;
+    if (!entry->shipped)
+        return yaml_reader_file_has_source(entry->path, source);
+    g_autoptr(GBytes) text = g_resource_lookup_data(inspection_get_resource(), entry->path,
+                                                    G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    return g_str_equal(g_bytes_get_data(text, NULL), source);
+}
+
+Product *catalog_load_again(const char *data_dir, const char *name, Product *last, GError **error)
+{
+    if (last != NULL && g_str_equal(last->name, name) &&
+        still_says(data_dir, "products", name, last->source) &&
+        still_says(data_dir, "tables", last->table->name, last->table->source))
+        return product_ref(last);
+    return catalog_load_named(data_dir, name, error);
+}

@@ -13,3 +13,6 @@ GStrv catalog_table_names(const char *data_dir);
 Product *catalog_load(const char *data_dir, const char *name_or_path, GError **error);
 /* The same by name alone, for a caller that must not be led to other files. */
 Product *catalog_load_named(const char *data_dir, const char *name, GError **error);
+/* The same, but a new reference to `last` (optional) if the files still say what it was read from.
+ * That takes a small part of the time. */
+Product *catalog_load_again(const char *data_dir, const char *name, Product *last, GError **error);

@@ -114,8 +114,8 @@ gboolean decimal_parse(const char *text, Decimal *value, GError **error)
 {
     g_autofree char *folded = typed_text_fold(text);
     const char *fault = convert(folded, value);
-    if (fault == NULL)
-        return TRUE;
+    if (fault == NULL || error == NULL)
+        return fault == NULL;
     g_autofree char *quoted = typed_text_quote(text);
     return input_refuse(error, "%s %s", quoted, fault);
 }

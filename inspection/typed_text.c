@@ -31,6 +31,12 @@ char *typed_text_trim(const char *text)
 /* NFKC would do this too, but it also turns "0.2²" into "0.22". */
 char *typed_text_fold(const char *text)
 {
+    const char *end = text;
+    while (g_ascii_isgraph(*end))
+        end++;
+    if (*end == '\0')
+        return g_strdup(text);
+
     g_autofree char *trimmed = typed_text_trim(text);
     GString *folded = g_string_new(NULL);
     for (const char *at = trimmed; *at != '\0'; at = g_utf8_next_char(at)) {

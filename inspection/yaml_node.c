@@ -3,6 +3,7 @@
 #include "inspection/typed_text.h"
 
 #define MAX_MAGNITUDE (1000000 * DECIMAL_ONE)
+#define MAX_NAME_LENGTH 64
 
 static const char *const KIND_WORDS[] = {
     [YAML_KIND_EMPTY] = "nothing",
@@ -113,7 +114,8 @@ char *yaml_node_dup_text(YamlNode *node)
 
 gboolean yaml_node_is_safe_name(const char *text)
 {
-    return g_regex_match_simple("^[A-Za-z0-9][A-Za-z0-9._-]{0,63}\\z", text, G_REGEX_RAW, 0);
+    gsize length = strspn(text, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "._-");
+    return g_ascii_isalnum(text[0]) && text[length] == '\0' && length <= MAX_NAME_LENGTH;
 }
 
 const char *yaml_node_name(YamlNode *node)
@@ -168,7 +170,8 @@ static Decimal parse_number(YamlNode *node)
     if (text == NULL)
         return DECIMAL_NONE;
     g_autofree char *folded = typed_text_fold(text);
-    if (g_regex_match_simple("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$", folded, 0, 0)) {
+    if (strchr(folded, ',') != NULL &&
+        g_regex_match_simple("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$", folded, 0, 0)) {
         refuse_text(node, "could be thousands or a fraction; drop the comma, or write a point");
         return DECIMAL_NONE;
     }

@@ -102,6 +102,15 @@ YamlReader *yaml_reader_open(const char *path, GError **error)
     return reader_new(bytes, length, path, error);
 }
 
+gboolean yaml_reader_file_has_source(const char *path, const char *source)
+{
+    gsize length = YAML_READER_MAX_BYTES + 1;
+    g_autofree char *bytes = g_malloc0(length + 1);
+    g_autofree char *text =
+        read_up_to(path, bytes, &length) == 0 ? decode(bytes, length, NULL) : NULL;
+    return g_strcmp0(text, source) == 0;
+}
+
 YamlNode *yaml_reader_root(const YamlReader *reader)
 {
     return reader->root;

@@ -30,6 +30,9 @@ YamlNode *yaml_reader_root(const YamlReader *reader);
 /* The text as UTF-8 with LF endings and no byte-order mark, however it was saved. */
 const char *yaml_reader_source(const YamlReader *reader);
 
+/* Whether that is what the file would give. It is not parsed. */
+gboolean yaml_reader_file_has_source(const char *path, const char *source);
+
 /* Reports the first refusal, or a key that nobody asked for. Until this has returned TRUE,
  * nothing that was read may be used. */
 gboolean yaml_reader_finish(const YamlReader *reader, GError **error);

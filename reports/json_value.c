@@ -48,18 +48,13 @@ json_t *json_value_with_signature(json_t *object, const Signature *signature)
     return object;
 }
 
-static int append_chunk(const char *chunk, size_t size, void *text)
-{
-    g_string_append_len(text, chunk, (gssize)size);
-    return 0;
-}
-
 static char *dump(const json_t *value, size_t layout)
 {
-    GString *text = g_string_new(NULL);
     /* With 15 digits a double prints as the decimal that it was made from. */
-    json_dump_callback(value, append_chunk, text, layout | JSON_REAL_PRECISION(15));
-    return g_string_free(g_string_append_c(text, '\n'), FALSE);
+    char *bare = json_dumps(value, layout | JSON_REAL_PRECISION(15));
+    char *text = g_strconcat(bare != NULL ? bare : "", "\n", NULL);
+    free(bare);
+    return text;
 }
 
 char *json_value_dump(const json_t *value)
@@ -70,4 +65,12 @@ char *json_value_dump(const json_t *value)
 char *json_value_dump_line(const json_t *value)
 {
     return dump(value, JSON_COMPACT);
+}
+
+char *json_value_dump_line_with(const json_t *object, const char *key, const char *line)
+{
+    g_autofree char *head = json_value_dump_line(object);
+    head[strlen(head) - strlen("}\n")] = '\0';
+    g_autofree char *value = g_strchomp(g_strdup(line != NULL ? line : "null"));
+    return g_strconcat(head, ",\"", key, "\":", value, "}\n", NULL);
 }

@@ -28,3 +28,6 @@ json_t *json_value_with_signature(json_t *object, const Signature *signature);
 char *json_value_dump(const json_t *value);
 /* The same on one line. */
 char *json_value_dump_line(const json_t *value);
+/* The same for an object that is not empty, with one more member, whose value has been dumped to
+ * `line` already. NULL stands for null. `key` must need no escaping. */
+char *json_value_dump_line_with(const json_t *object, const char *key, const char *line);

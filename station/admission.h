@@ -2,11 +2,11 @@
  */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot.h"
 #include "station/sequence/sequence.h"
 #include "station/station.h"
 
-/* The word of the unit's lot, if `standing` is given; else of the request's work order, if it has
+/* The word of the unit's lot, if `lot` is given; else of the request's work order, if it has
  * one; else of its product. The request needs no fixture, since the bench has none. */
-gboolean admission_check(const Station *station, const RunRequest *request,
-                         const LotStanding *standing, gboolean simulated, GError **error);
+gboolean admission_check(const Station *station, const RunRequest *request, const Lot *lot,
+                         gboolean simulated, GError **error);

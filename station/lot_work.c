@@ -21,6 +21,18 @@ Lot *lot_work_load(Store *store, const char *number, Detail detail, GError **err
     return transaction != NULL ? lot_work_find(store, number, detail, error) : NULL;
 }
 
+static Lot *find_for_run(Store *store, const char *number, const char *serial, GError **error)
+{
+    g_autofree char *plain = identifier_parse("lot number", number, error);
+    return plain != NULL ? lot_rows_load_for_run(store, plain, serial, error) : NULL;
+}
+
+Lot *lot_work_load_for_run(Store *store, const char *number, const char *serial, GError **error)
+{
+    g_autoptr(Transaction) transaction = store_begin_read(store, error);
+    return transaction != NULL ? find_for_run(store, number, serial, error) : NULL;
+}
+
 /* Commits, and returns the lot with what was just stored. */
 static Lot *commit_and_reload(Store *store, Transaction *transaction, const Lot *lot,
                               GError **error)
@@ -145,10 +157,10 @@ static gboolean admit_run(const LotStanding *standing, const char *serial, gbool
     return lot_rules_check_results(standing, &serial, 1, error);
 }
 
-gboolean lot_work_admit_run(const LotStanding *standing, const char *serial, gboolean simulated,
-                            GError **error)
+gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error)
 {
-    return check_not_paused(standing->lot, error) && admit_run(standing, serial, simulated, error);
+    g_autoptr(LotStanding) standing = lot_standing_new(lot);
+    return check_not_paused(lot, error) && admit_run(standing, serial, simulated, error);
 }
 
 gboolean lot_work_store_run(Store *store, const char *number, Record *record, GError **turned_away,
@@ -159,7 +171,7 @@ gboolean lot_work_store_run(Store *store, const char *number, Record *record, GE
         (record->work_order != NULL && !production_work_readmit(store, record, turned_away, error)))
         return FALSE;
     g_autoptr(Lot) lot = NULL;
-    if (number != NULL && (lot = lot_work_find(store, number, DETAIL_VERDICTS, error)) == NULL)
+    if (number != NULL && (lot = find_for_run(store, number, record->serial, error)) == NULL)
         return FALSE;
     g_autoptr(LotStanding) standing = lot != NULL ? lot_standing_new(lot) : NULL;
     if (lot == NULL || !admit_run(standing, record->serial, record->simulated, turned_away))

@@ -16,14 +16,16 @@ Lot *lot_work_find(Store *store, const char *number, Detail detail, GError **err
 
 Lot *lot_work_load(Store *store, const char *number, Detail detail, GError **error);
 
+/* As lot_rows_load_for_run(). */
+Lot *lot_work_load_for_run(Store *store, const char *number, const char *serial, GError **error);
+
 /* Takes bench records, judged by the lot's own product, into the lot: all of them or none.
  * Returns the lot as it then is. */
 Lot *lot_work_import(Store *store, const char *number, const GPtrArray *records,
                      ImportCounts *counts, GError **error);
 
 /* Whether the lot would take a run of this unit. Ask before the fixture is switched on. */
-gboolean lot_work_admit_run(const LotStanding *standing, const char *serial, gboolean simulated,
-                            GError **error);
+gboolean lot_work_admit_run(const Lot *lot, const char *serial, gboolean simulated, GError **error);
 
 /* Stores a run, in the lot `number` (optional) or under its own work order, if that still takes it.
  * A run that has been made is never lost: if the lot or order was closed or filled meanwhile, the

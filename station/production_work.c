@@ -55,9 +55,9 @@ static gboolean check_unit(Store *store, const WorkOrder *order, const char *ser
      */
     if (order->quantity == 0 || unit->tests > 0)
         return TRUE;
-    guint good;
-    return production_rows_count_good(store, order, &good, error) &&
-           (good < order->quantity ||
+    gboolean fulfilled;
+    return production_rows_is_fulfilled(store, order, &fulfilled, error) &&
+           (!fulfilled ||
             input_refuse(error, "work order %s is for %u units, and as many have passed",
                          order->number, order->quantity));
 }

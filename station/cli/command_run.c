@@ -128,7 +128,7 @@ ExitStatus command_run(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     g_autoptr(Lot) lot = NULL;
     if (options.lot != NULL &&
-        (lot = lot_work_load(station->store, options.lot, DETAIL_VERDICTS, error)) == NULL)
+        (lot = lot_work_load_for_run(station->store, options.lot, serial, error)) == NULL)
         return EXIT_BY_ERROR;
     g_autoptr(WorkOrder) order = NULL;
     if (options.work_order != NULL &&
@@ -150,9 +150,8 @@ ExitStatus command_run(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     g_autoptr(RunSession) session =
         run_session_new(cli, station, &options.slot, options.unattended, &request, error);
-    g_autoptr(LotStanding) standing = lot != NULL ? lot_standing_new(lot) : NULL;
     if (session == NULL ||
-        !admission_check(station, &request, standing, request.fixture->simulated, error))
+        !admission_check(station, &request, lot, request.fixture->simulated, error))
         return EXIT_BY_ERROR;
 
     const char *lot_number = lot != NULL ? lot->number : NULL;

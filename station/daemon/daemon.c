@@ -49,13 +49,16 @@ void daemon_launch(Daemon *daemon)
 
 void daemon_look_for_changes(Daemon *daemon)
 {
+    for (guint i = 0; i < daemon->workers->len; i++)
+        worker_catch_up(daemon->workers->pdata[i]);
     gint64 n_changes;
     if (!count_rows_changes(daemon->station->store, &n_changes, NULL) ||
         n_changes == daemon->n_changes)
         return;
     daemon->n_changes = n_changes;
     g_autoptr(json_t) data = json_pack("{s:I}", "entry", (json_int_t)n_changes);
-    hub_publish(daemon->hub, "stored", NULL, data);
+    g_autofree char *line = json_value_dump_line(data);
+    hub_publish(daemon->hub, "stored", NULL, line);
 }
 
 static void close_spares(gpointer data)

@@ -22,7 +22,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Daemon, daemon_free)
 
 /* These four are the main thread's. */
 void daemon_launch(Daemon *daemon);
-/* Tells the screens if anything has been stored, be it by another process. */
+/* Tells the screens of progress that was held back, and if anything has been stored, be it by
+ * another process. */
 void daemon_look_for_changes(Daemon *daemon);
 /* Gives back what a busy spell has left behind. */
 void daemon_tidy(Daemon *daemon);

@@ -70,10 +70,9 @@ static Topic *find_topic(Hub *hub, const char *key)
     return topic;
 }
 
-void hub_publish(Hub *hub, const char *event, const char *subject, const json_t *data)
+void hub_publish(Hub *hub, const char *event, const char *subject, const char *line)
 {
     g_autofree char *key = g_strjoin(" ", event, subject, NULL);
-    g_autofree char *line = json_value_dump_line(data);
     HOLD_LOCK(&hub->lock);
     Topic *topic = find_topic(hub, key);
     g_free(topic->event);

@@ -2,7 +2,7 @@
  * slow listener costs no memory and holds nobody up. Any thread may call it. */
 #pragma once
 
-#include "reports/json_value.h"
+#include <glib.h>
 
 #define HUB_MAX_LISTENERS 48
 
@@ -12,8 +12,8 @@ Hub *hub_new(void);
 /* Once every listener has gone. */
 void hub_free(Hub *hub);
 
-/* The topic is the event together with its `subject`. */
-void hub_publish(Hub *hub, const char *event, const char *subject, const json_t *data);
+/* The topic is the event together with its `subject`. `line` is JSON, with its newline. */
+void hub_publish(Hub *hub, const char *event, const char *subject, const char *line);
 /* Tells the listeners to go, once they have taken what is left. */
 void hub_close(Hub *hub);
 guint hub_count_listeners(Hub *hub);

@@ -11,15 +11,32 @@ static gboolean has_step(const Record *record, const char *name)
     return FALSE;
 }
 
-static json_t *steps_json(const Progress *progress, const Record *record)
+static json_t *pending_json(GStrv plan)
 {
-    json_t *steps = json_value_map(record->steps, record_json_step);
-    json_object_set_new(json_array_get(steps, record->steps->len - 1), "verdict",
-                        json_string("running"));
-    for (char **name = progress->plan; *name != NULL; name++) {
-        if (!has_step(record, *name))
-            json_array_append_new(steps, json_pack("{s:s, s:s, s:n, s:[]}", "name", *name,
-                                                   "verdict", "pending", "note", "measurements"));
+    json_t *steps = json_array();
+    for (char **name = plan; *name != NULL; name++)
+        json_array_append_new(steps, json_pack("{s:s, s:s, s:n, s:[]}", "name", *name, "verdict",
+                                               "pending", "note", "measurements"));
+    return steps;
+}
+
+static json_t *steps_json(Progress *progress, const Record *record)
+{
+    if (progress->pending == NULL) {
+        progress->pending = pending_json(progress->plan);
+        progress->finished = json_array();
+    }
+    guint last = record->steps->len - 1;
+    for (size_t i = json_array_size(progress->finished); i < last; i++)
+        json_array_append_new(progress->finished, record_json_step(record->steps->pdata[i]));
+
+    json_t *steps = json_copy(progress->finished);
+    json_t *running = record_json_step(record->steps->pdata[last]);
+    json_object_set_new(running, "verdict", json_string("running"));
+    json_array_append_new(steps, running);
+    for (size_t i = 0; progress->plan[i] != NULL; i++) {
+        if (!has_step(record, progress->plan[i]))
+            json_array_append(steps, json_array_get(progress->pending, i));
     }
     return steps;
 }

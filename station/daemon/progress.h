@@ -6,12 +6,16 @@
 
 typedef struct {
     GStrv plan;
-    guint extent[4]; /* of the record when it was last described */
+    json_t *pending;  /* the plan's steps */
+    json_t *finished; /* the record's steps but for the last, which no longer change */
+    guint extent[4];  /* of the record when it was last described */
 } Progress;
 
 static inline void progress_clear(Progress *progress)
 {
     g_strfreev(progress->plan);
+    json_decref(progress->pending);
+    json_decref(progress->finished);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Progress, progress_clear)
 

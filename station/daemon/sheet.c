@@ -4,6 +4,7 @@
 #include "inspection/finding_gaps.h"
 #include "inspection/finding_merge.h"
 #include "inspection/input_error.h"
+#include "inspection/lot_standing.h"
 #include "reports/record_json.h"
 
 struct Sheet {
@@ -41,8 +42,8 @@ static Record *try_drafts(const Sheet *sheet, const GArray *drafts)
             g_ptr_array_add(trial->findings, finding_copy(draft->finding));
     }
 
-    const UnitStanding *known =
-        unit->lot != NULL ? lot_standing_find(unit->standing, unit->serial) : NULL;
+    g_autoptr(LotStanding) standing = unit->lot != NULL ? lot_standing_new(unit->lot) : NULL;
+    const UnitStanding *known = standing != NULL ? lot_standing_find(standing, unit->serial) : NULL;
     if (known != NULL)
         finding_merge_earlier(trial, known);
     else

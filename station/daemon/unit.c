@@ -17,7 +17,6 @@ void unit_free(Unit *unit)
     g_free(unit->id);
     g_free(unit->serial);
     g_free(unit->operator_name);
-    g_clear_pointer(&unit->standing, lot_standing_free);
     g_clear_pointer(&unit->lot, lot_free);
     g_clear_pointer(&unit->product, product_unref);
     g_free(unit->work_order);
@@ -54,10 +53,9 @@ static gboolean check_simulated(const Unit *unit, const char *number, gboolean s
 
 static gboolean take_lot(Unit *unit, Store *store, const char *number, GError **error)
 {
-    Lot *lot = unit->lot = lot_work_load(store, number, DETAIL_VERDICTS, error);
+    Lot *lot = unit->lot = lot_work_load_for_run(store, number, unit->serial, error);
     if (lot == NULL)
         return FALSE;
-    unit->standing = lot_standing_new(lot);
     unit->product = product_ref(lot->product);
     if (lot_is_closed(lot))
         return input_refuse(error, "lot %s is closed", lot->number);
@@ -66,13 +64,14 @@ static gboolean take_lot(Unit *unit, Store *store, const char *number, GError **
     return check_simulated(unit, lot->number, lot->simulated, error);
 }
 
-static gboolean take_order(Unit *unit, Station *station, const char *number, GError **error)
+static gboolean take_order(Unit *unit, Station *station, const char *number, Product *last,
+                           GError **error)
 {
     g_autoptr(WorkOrder) order = production_work_find(station->store, number, error);
     if (order == NULL)
         return FALSE;
     unit->work_order = g_strdup(order->number);
-    unit->product = catalog_load_named(station->data_dir, order->product_name, error);
+    unit->product = catalog_load_again(station->data_dir, order->product_name, last, error);
     if (unit->product == NULL)
         return FALSE;
     if (unit->berth->kind == SLOT_BENCH)
@@ -80,13 +79,14 @@ static gboolean take_order(Unit *unit, Station *station, const char *number, GEr
     return check_simulated(unit, order->number, order->simulated, error);
 }
 
-static gboolean take_job(Unit *unit, Station *station, const Job *job, GError **error)
+static gboolean take_job(Unit *unit, Station *station, const Job *job, Product *last,
+                         GError **error)
 {
     if (job->lot != NULL)
         return take_lot(unit, station->store, job->lot, error);
     if (job->work_order != NULL)
-        return take_order(unit, station, job->work_order, error);
-    unit->product = catalog_load_named(station->data_dir, job->product, error);
+        return take_order(unit, station, job->work_order, last, error);
+    unit->product = catalog_load_again(station->data_dir, job->product, last, error);
     return unit->product != NULL;
 }
 
@@ -115,7 +115,7 @@ static gboolean choose_fixture(Unit *unit, const Station *station, GError **erro
 Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GError **error)
 {
     g_autoptr(Unit) unit = unit_new(berth, NULL);
-    if (!take_job(unit, station, typed, error) || !choose_fixture(unit, station, error))
+    if (!take_job(unit, station, typed, NULL, error) || !choose_fixture(unit, station, error))
         return NULL;
     if (typed->numbered && (unit->product->serial_pattern != NULL ||
                             (unit->lot != NULL && unit->lot->serials->len > 0))) {
@@ -133,7 +133,7 @@ ShiftCheck *unit_shift_check(Station *station, const Berth *berth, const Job *jo
         return NULL;
     }
     g_autoptr(Unit) unit = unit_new(berth, NULL);
-    if (!take_job(unit, station, job, error) || !choose_fixture(unit, station, error))
+    if (!take_job(unit, station, job, NULL, error) || !choose_fixture(unit, station, error))
         return NULL;
     return sample_work_shift_check(station, &unit->request, error);
 }
@@ -181,7 +181,6 @@ static gboolean consult_register(Unit *unit, Station *station, GError **error)
                             unit->serial);
     if (golden) {
         unit->purpose = RECORD_PURPOSE_SHIFT_CHECK;
-        g_clear_pointer(&unit->standing, lot_standing_free);
         g_clear_pointer(&unit->lot, lot_free);
         g_clear_pointer(&unit->work_order, g_free);
     }
@@ -192,19 +191,19 @@ static gboolean consult_register(Unit *unit, Station *station, GError **error)
 
 static gboolean check_run(const Unit *unit, const Station *station, GError **error)
 {
-    return admission_check(station, &unit->request, unit->standing, unit->simulated, error) &&
+    return admission_check(station, &unit->request, unit->lot, unit->simulated, error) &&
            (unit->slot == NULL || sample_work_admit_run(station, &unit->request, NULL, error));
 }
 
-Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,
-                 const char *const *faults, GError **error)
+Unit *unit_admit(Station *station, const Berth *berth, const Job *job, Product *last,
+                 const char *serial, const char *const *faults, GError **error)
 {
     g_autoptr(Unit) unit = unit_new(berth, faults);
     /* Claimed first, so that the lot is seen with whatever another slot last stored for it. */
     if (!floor_check_storage(berth->floor, error) ||
         !(serial != NULL ? claim(unit, serial, error)
                          : claim_next_number(unit, station->store, job, error)) ||
-        !take_job(unit, station, job, error) || !consult_register(unit, station, error) ||
+        !take_job(unit, station, job, last, error) || !consult_register(unit, station, error) ||
         !choose_fixture(unit, station, error) || !check_run(unit, station, error))
         return NULL;
     return g_steal_pointer(&unit);

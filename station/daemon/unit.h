@@ -2,7 +2,7 @@
 #pragma once
 
 #include "inspection/job.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot.h"
 #include "inspection/samples/shift_check.h"
 #include "inspection/samples/waivers.h"
 #include "station/daemon/floor.h"
@@ -30,8 +30,7 @@ typedef struct {
     char *serial; /* claimed on the floor for as long as the unit exists */
     char *operator_name;
     Product *product;
-    Lot *lot; /* as it was at the scan; optional */
-    LotStanding *standing;
+    Lot *lot;            /* as lot_work_load_for_run() gave it at the scan; optional */
     char *work_order;    /* optional */
     const char *purpose; /* as in a Record */
     Waivers *waivers;    /* the register, as it was at the scan */
@@ -52,9 +51,10 @@ Job *unit_check_job(Station *station, const Berth *berth, const Job *typed, GErr
 ShiftCheck *unit_shift_check(Station *station, const Berth *berth, const Job *job, GError **error);
 
 /* `serial` is as scanned, or NULL for the job's next number. `faults` is optional. A golden unit
- * is run as a shift check, outside the job's lot or work order. */
-Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,
-                 const char *const *faults, GError **error);
+ * is run as a shift check, outside the job's lot or work order. `last` (optional) is the product of
+ * the unit before. */
+Unit *unit_admit(Station *station, const Berth *berth, const Job *job, Product *last,
+                 const char *serial, const char *const *faults, GError **error);
 void unit_free(Unit *unit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Unit, unit_free)
 

@@ -81,6 +81,7 @@ void worker_free(Worker *worker)
     g_clear_pointer(&worker->job, job_free);
     g_free(worker->attendant);
     g_free(worker->result);
+    g_clear_pointer(&worker->last_product, product_unref);
     g_cond_clear(&worker->changed);
     g_mutex_clear(&worker->lock);
     g_free(worker);
@@ -174,12 +175,19 @@ static void take_verdict_down(Worker *worker)
     worker_publish(worker);
 }
 
+static Product *ref_last_product(Worker *worker)
+{
+    HOLD_LOCK(&worker->lock);
+    return worker->last_product != NULL ? product_ref(worker->last_product) : NULL;
+}
+
 gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError **error)
 {
     g_autoptr(Job) job = copy_job(worker, TRUE, error);
-    g_autoptr(Unit) unit =
-        job != NULL ? unit_admit(station, &worker->berth, job, scan->serial, scan->faults, error)
-                    : NULL;
+    g_autoptr(Product) last = ref_last_product(worker);
+    g_autoptr(Unit) unit = job != NULL ? unit_admit(station, &worker->berth, job, last,
+                                                    scan->serial, scan->faults, error)
+                                       : NULL;
     if (unit == NULL) {
         /* An empty scan is one Enter too many, and no unit. */
         if (job != NULL && g_strcmp0(scan->serial, "") != 0)
@@ -191,6 +199,8 @@ gboolean worker_start(Worker *worker, Station *station, const Scan *scan, GError
     HOLD_LOCK(&worker->lock);
     if (!check_idle(worker, error))
         return FALSE;
+    g_clear_pointer(&worker->last_product, product_unref);
+    worker->last_product = unit->lot == NULL ? product_ref(unit->product) : NULL;
     worker->unit = g_steal_pointer(&unit);
     worker->state = WORKER_RUNNING;
     set_attendant(worker, scan->session);

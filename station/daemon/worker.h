@@ -45,6 +45,9 @@ typedef struct {
 
 WorkerFigures worker_figures(Worker *worker);
 
+/* Tells the screens of progress that was held back. Call it several times a second. */
+void worker_catch_up(Worker *worker);
+
 /* `session` is the caller's token hash. While it lasts, the foot switch works in their name. */
 gboolean worker_set_job(Worker *worker, Station *station, const Job *typed, const char *session,
                         GError **error);

@@ -2,6 +2,9 @@
 #include "reports/sample_sheet.h"
 #include "station/daemon/worker_private.h"
 
+/* No eye follows steps that are quicker than this, and each event describes the whole slot. */
+#define PROGRESS_PACE_US (50 * G_TIME_SPAN_MILLISECOND)
+
 const char *worker_state_name(WorkerState state)
 {
     static const char *const NAMES[WORKER_STATE_COUNT] = {
@@ -63,13 +66,13 @@ static json_t *prompt_json(const Prompt *prompt)
     return object;
 }
 
-/* It shares values with the worker, so it must not leave the lock. */
+/* All but the `result`. It shares values with the worker, so it must not leave the lock. */
 static json_t *shared_json(const Worker *worker)
 {
     static const char *const KINDS[] = {
         [SLOT_SIMULATOR] = "simulator", [SLOT_FIXTURE] = "fixture", [SLOT_BENCH] = "bench"};
     // clang-format off
-    return json_pack("{s:s, s:s, s:s, s:I, s:o, s:b, s:o?, s:o?, s:o?, s:o?}",
+    return json_pack("{s:s, s:s, s:s, s:I, s:o, s:b, s:o?, s:o?, s:o?}",
                      "slot", worker->berth.name,
                      "kind", KINDS[worker->berth.kind],
                      "state", worker_state_name(worker->state),
@@ -78,8 +81,7 @@ static json_t *shared_json(const Worker *worker)
                      "foot_switch", worker->switch_armed && worker->state == WORKER_IDLE,
                      "job", worker->job != NULL ? job_json(worker->job) : NULL,
                      "unit", worker->unit != NULL ? unit_json(worker) : NULL,
-                     "prompt", worker->prompt != NULL ? prompt_json(worker->prompt) : NULL,
-                     "result", worker->result != NULL ? json_loads(worker->result, 0, NULL) : NULL);
+                     "prompt", worker->prompt != NULL ? prompt_json(worker->prompt) : NULL);
     // clang-format on
 }
 
@@ -87,13 +89,39 @@ json_t *worker_json(Worker *worker)
 {
     HOLD_LOCK(&worker->lock);
     g_autoptr(json_t) shared = shared_json(worker);
-    return json_deep_copy(shared);
+    json_t *object = json_deep_copy(shared);
+    json_object_set_new(object, "result",
+                        worker->result != NULL ? json_loads(worker->result, 0, NULL) : json_null());
+    return object;
+}
+
+static void send_to_hub(Worker *worker)
+{
+    g_autoptr(json_t) shared = shared_json(worker);
+    g_autofree char *line = json_value_dump_line_with(shared, "result", worker->result);
+    hub_publish(worker->hub, "slot", worker->berth.name, line);
+    worker->published_us = g_get_monotonic_time();
+    worker->unpublished = FALSE;
 }
 
 void worker_publish(Worker *worker)
 {
     worker->revision++;
-    g_autoptr(json_t) shared = shared_json(worker);
-    hub_publish(worker->hub, "slot", worker->berth.name, shared);
+    send_to_hub(worker);
     g_cond_signal(&worker->changed);
+}
+
+void worker_publish_progress(Worker *worker)
+{
+    worker->revision++;
+    worker->unpublished = TRUE;
+    if (g_get_monotonic_time() - worker->published_us >= PROGRESS_PACE_US)
+        send_to_hub(worker);
+}
+
+void worker_catch_up(Worker *worker)
+{
+    HOLD_LOCK(&worker->lock);
+    if (worker->unpublished)
+        send_to_hub(worker);
 }

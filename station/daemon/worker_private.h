@@ -28,11 +28,14 @@ struct Worker {
     gboolean stopping;
     WorkerState state;
     guint64 revision;
+    gint64 published_us;
+    gboolean unpublished; /* `progress` is newer than what the screens have */
     char *trouble;
     Job *job;
     char *attendant; /* the session that last set the job or started a unit */
     gboolean switch_armed;
     Unit *unit;
+    Product *last_product;
     char *run_uuid;   /* the unit's entry in the journal */
     json_t *progress; /* the unit's steps, findings and rulings */
     Prompt *prompt;
@@ -42,6 +45,9 @@ struct Worker {
 
 /* worker_json.c. Call it with the lock held, after any change. It also wakes the thread. */
 void worker_publish(Worker *worker);
+/* The same after a change of `progress` alone. On the heels of another, it waits for the next
+ * worker_publish() or worker_catch_up(). */
+void worker_publish_progress(Worker *worker);
 
 /* worker_thread.c. The rest are for the slot's own thread, without the lock. */
 gpointer worker_thread(gpointer data);

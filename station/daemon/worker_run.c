@@ -54,7 +54,7 @@ static void show_progress(const Record *record, gpointer data)
     HOLD_LOCK(&worker->lock);
     json_decref(worker->progress);
     worker->progress = progress;
-    worker_publish(worker);
+    worker_publish_progress(worker);
 }
 
 /* Returns FALSE when the station is stopping. */

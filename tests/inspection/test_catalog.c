@@ -166,7 +166,47 @@ static void a_file_saved_on_windows_keeps_its_digest(void)
     CHECK_STR(product->digest, shipped->digest);
 }
 
+/* Loads it again, and tells whether it was read anew. */
+static gboolean is_read_anew(const char *dir, Product **product)
+{
+    g_autoptr(Product) last = *product;
+    g_autoptr(Product) fresh = load(dir, PG24064);
+    *product = catalog_load_again(dir, PG24064, last, NULL);
+    REQUIRE(*product != NULL);
+    CHECK_STR((*product)->digest, fresh->digest);
+    return *product != last;
+}
+
+static void a_product_is_kept_only_while_its_files_say_the_same(void)
+{
+    const char *dir = suite_scratch_dir();
+    g_autoptr(Product) product = load(dir, GFC2002B);
+    CHECK(is_read_anew(dir, &product));
+    CHECK(!is_read_anew(dir, &product));
+
+    g_autofree char *text = g_strconcat(product->source, "# ours\r\n", NULL);
+    g_autofree char *path = save(dir, "products/" PG24064 ".yaml", text);
+    CHECK(is_read_anew(dir, &product));
+    CHECK(!is_read_anew(dir, &product));
+    save_edited(dir, "products/" PG24064 ".yaml", text, "# ours", "# mine");
+    CHECK(is_read_anew(dir, &product));
+
+    g_autofree char *table_name = g_strdup_printf("tables/%s.yaml", product->table->name);
+    g_autofree char *table = g_strconcat(product->table->source, "# ours\n", NULL);
+    g_free(save(dir, table_name, table));
+    CHECK(is_read_anew(dir, &product));
+    CHECK(!is_read_anew(dir, &product));
+
+    g_autofree char *twin = save(dir, "products/" PG24064 ".yml", product->source);
+    g_autoptr(GError) error = NULL;
+    CHECK(catalog_load_again(dir, PG24064, product, &error) == NULL);
+    CHECK_ERROR(error, INPUT_ERROR, INPUT_ERROR_REFUSED, "could mean");
+    CHECK(unlink(twin) == 0 && unlink(path) == 0);
+    CHECK(is_read_anew(dir, &product));
+}
+
 SUITE_MAIN(TEST(the_shipped_products_need_no_folder), TEST(a_sixth_module_needs_only_a_file),
            TEST(the_data_folder_replaces_what_is_shipped),
            TEST(a_doubtful_file_never_falls_back_to_the_shipped_one),
-           TEST(a_file_takes_the_nearest_table), TEST(a_file_saved_on_windows_keeps_its_digest))
+           TEST(a_file_takes_the_nearest_table), TEST(a_file_saved_on_windows_keeps_its_digest),
+           TEST(a_product_is_kept_only_while_its_files_say_the_same))
