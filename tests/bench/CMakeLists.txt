@@ -1,9 +1,10 @@
-# Benchmarks are built with the tests, and each is run by its own target.
+# Benchmarks are built with the tests, and run by scripts/bench.
 
-foreach(probe bus_speed sequence_speed)
+foreach(probe bus_speed sequence_speed make_store probe)
   add_executable(bench_${probe} ${probe}.c)
   target_link_libraries(bench_${probe} PRIVATE station)
 endforeach()
+target_sources(bench_probe PRIVATE empty_steps.c)
 
 add_custom_target(
   bench_fixture
@@ -15,25 +16,16 @@ add_custom_target(
   USES_TERMINAL VERBATIM)
 
 add_custom_target(
-  bench_serve
-  COMMAND "${CMAKE_COMMAND}" -E env "LCDQC=$<TARGET_FILE:lcdqc>"
-          "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e"
-          "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/serve_speed.py"
-  DEPENDS lcdqc
-  USES_TERMINAL VERBATIM)
-
-add_custom_target(
-  bench_quality
-  COMMAND "${CMAKE_COMMAND}" -E env "LCDQC=$<TARGET_FILE:lcdqc>"
-          "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e"
-          "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/quality_speed.py"
-  DEPENDS lcdqc
-  USES_TERMINAL VERBATIM)
-
-add_custom_target(
   bench_report
   COMMAND "${CMAKE_COMMAND}" -E env "LCDQC=$<TARGET_FILE:lcdqc>"
           "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e"
           "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/report_speed.py"
   DEPENDS lcdqc
   USES_TERMINAL VERBATIM)
+
+add_test(NAME bench/quick COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/targets.py" --quick)
+set(environment "LCDQC=$<TARGET_FILE:lcdqc>" "BENCH_PROBE=$<TARGET_FILE:bench_probe>"
+                "BENCH_MAKE_STORE=$<TARGET_FILE:bench_make_store>"
+                "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e")
+set_tests_properties(bench/quick PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+label_tests(once "^bench/")

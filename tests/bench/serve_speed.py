@@ -1,6 +1,4 @@
-"""The daemon's benchmark. docs/speed.md gives its method and its figures.
-
-serve_speed.py [UNITS]. Exits with 1 if a figure is beyond its bound."""
+"""Many units through the daemon: its answers under load, and what it holds afterwards."""
 
 import concurrent.futures
 import http.client
@@ -8,19 +6,20 @@ import json
 import pathlib
 import queue
 import statistics
-import sys
 import threading
 import time
 
+from board import Board, Sizes, read_mib, scratch
 from daemon import API, Client, DaemonTest, answer_of
 from station import PRODUCTS
+from stores import Stores
 
 N_SLOTS = 8
 LOT_SIZE = 500
 UNITS_A_LOT = 80
 P99_BOUND_MS = 50
 IDLE_BOUND_MIB = 25
-SETTLE_SECONDS = 10
+FLAT_BOUND_MIB = 1
 
 
 class Station:
@@ -87,39 +86,34 @@ class Station:
                 future.result()
 
 
-def report_idle(pid: int, when: str) -> float:
-    time.sleep(SETTLE_SECONDS)
-    process = pathlib.Path(f"/proc/{pid}")
-    status = dict(line.split(":", 1) for line in (process / "status").read_text().splitlines())
-    mib = int(status["VmRSS"].split()[0]) / 1024
-    n_open = len(list((process / "fd").iterdir()))
-    print(f"idle {when}: {mib:.1f} MiB resident, {n_open} descriptors")
-    return mib
+def look_when_idle(pid: int, sizes: Sizes) -> tuple[float, int]:
+    """Resident MiB, and open descriptors."""
+    time.sleep(sizes.idle_seconds)
+    return read_mib(pid, "VmRSS"), len(list(pathlib.Path(f"/proc/{pid}/fd").iterdir()))
 
 
-def report_times(what: str, seconds: list[float]) -> float:
+def describe_times(seconds: list[float]) -> tuple[str, float]:
     cuts = [1000 * cut for cut in statistics.quantiles(seconds, n=100)]
-    print(f"{what}: median {cuts[49]:.1f} ms, p99 {cuts[98]:.1f} ms, of {len(seconds)}")
-    return cuts[98]
+    return f"median {cuts[49]:.1f} ms, p99 {cuts[98]:.0f} ms", cuts[98]
 
 
-def main() -> int:
-    half = (int(sys.argv[1]) if len(sys.argv) > 1 else 1280) // N_SLOTS // 2
-    frame = DaemonTest()
-    frame.setUp()
-    try:
+def measure(board: Board, sizes: Sizes, _: Stores) -> None:
+    half = sizes.daemon_units // N_SLOTS // 2
+    with scratch(DaemonTest) as frame:
         station = Station(frame.serve(*["--fixture", "sim"] * N_SLOTS))
         pid = frame.daemon.process.pid
-        resident = [report_idle(pid, "after signing in")]
+        looks = [look_when_idle(pid, sizes)]
         for units in (range(half), range(half, 2 * half)):
             station.work(units)
-            resident.append(report_idle(pid, f"after {units.stop * N_SLOTS} units"))
-    finally:
-        frame.doCleanups()
-    p99_ms = report_times("answer to next prompt", station.to_prompt)
-    report_times("last answer to stored verdict", station.to_verdict)
-    return 0 if p99_ms < P99_BOUND_MS and max(resident) < IDLE_BOUND_MIB else 1
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+            looks.append(look_when_idle(pid, sizes))
+    mib, n_open = zip(*looks)
+    when = f"after 0, {half * N_SLOTS:,} and {2 * half * N_SLOTS:,} units"
+    board.judge(f"the idle daemon's memory, {when}", "{:.1f}, {:.1f} and {:.1f} MiB".format(*mib),
+                f"under {IDLE_BOUND_MIB} MiB; flat: the last two within {FLAT_BOUND_MIB}",
+                max(mib) < IDLE_BOUND_MIB and mib[2] - mib[1] <= FLAT_BOUND_MIB)
+    board.judge("its descriptors", "{}, {} and {}".format(*n_open), "flat: no more at the end",
+                n_open[2] <= n_open[1])
+    measured, p99_ms = describe_times(station.to_prompt)
+    board.judge("an answer to the next prompt", measured, f"p99 under {P99_BOUND_MS} ms",
+                p99_ms < P99_BOUND_MS)
+    board.note("the last answer to the stored verdict", describe_times(station.to_verdict)[0])
