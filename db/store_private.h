@@ -10,7 +10,13 @@ struct Store {
     char *path;
     GHashTable *statements; /* prepared, by the address of their SQL */
     GHashTable *products;   /* parsed, by digest */
+    gboolean is_copy;       /* a backup, or the draft of one */
+    gboolean is_live;       /* a station's database that has opened whole */
+    gboolean is_damaged;
 };
+
+/* A connection that has read nothing yet. `flags` are SQLite's. */
+Store *store_connect(const char *path, int flags, GError **error);
 
 /* Sets `error` from SQLite's last error, and returns FALSE. */
 gboolean store_fail(Store *store, GError **error);
