@@ -40,7 +40,7 @@ static void trial_run_clear(TrialRun *run)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrialRun, trial_run_clear)
 
-/* Asks the rules now, so that a run that is refused touches no fixture. */
+/* Asks the rules now, so that a run that is refused powers nothing. */
 static gboolean prepare(TrialRun *run, const GOptionEntry *options, GError **error)
 {
     Cli *cli = run->cli;
@@ -169,7 +169,8 @@ static ExitStatus test_unit(Cli *cli, TrialEventKind kind, GError **error)
     g_auto(TrialRun) run = {cli, kind, .interrupt = interrupt_catch()};
     const GOptionEntry options[] = {RUN_SESSION_OPTIONS(run.slot, run.unattended),
                                     G_OPTION_ENTRY_NULL};
-    return prepare(&run, options, error) ? perform(&run, error) : EXIT_BY_ERROR;
+    ExitStatus status = prepare(&run, options, error) ? perform(&run, error) : EXIT_BY_ERROR;
+    return run_session_leave(cli, &run.slot, status, *error);
 }
 
 ExitStatus command_reliability_baseline(Cli *cli, GError **error)
@@ -193,7 +194,7 @@ ExitStatus command_reliability_drive(Cli *cli, GError **error)
         G_OPTION_ENTRY_NULL,
     };
     if (!prepare(&run, options, error))
-        return EXIT_BY_ERROR;
+        return run_session_leave(cli, &run.slot, EXIT_BY_ERROR, *error);
     const ReliabilityTest *condition = run.trial->condition;
     gint64 wanted_s = trial_required_seconds(condition) - run.earlier_s;
     Decimal hours;

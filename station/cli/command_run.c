@@ -114,25 +114,22 @@ static ExitStatus store_and_answer(Cli *cli, Store *store, const RunSession *ses
     return record->verdict == VERDICT_FAIL ? EXIT_FAILED : EXIT_UNDECIDED;
 }
 
-ExitStatus command_run(Cli *cli, GError **error)
+static ExitStatus test_unit(Cli *cli, const RunOptions *options, GError **error)
 {
     g_autoptr(Interrupt) interrupt = interrupt_catch();
-    g_auto(RunOptions) options = {0};
-    if (!parse_options(cli, &options, error))
-        return EXIT_BY_ERROR;
-    g_autofree char *serial = identifier_parse("serial", options.serial, error);
+    g_autofree char *serial = identifier_parse("serial", options->serial, error);
     g_autoptr(Product) named =
-        serial != NULL ? cli_load_product(cli, options.product, error) : NULL;
+        serial != NULL ? cli_load_product(cli, options->product, error) : NULL;
     g_autoptr(Station) station = named != NULL ? cli_open_station(cli, error) : NULL;
     if (station == NULL)
         return EXIT_BY_ERROR;
     g_autoptr(Lot) lot = NULL;
-    if (options.lot != NULL &&
-        (lot = lot_work_load_for_run(station->store, options.lot, serial, error)) == NULL)
+    if (options->lot != NULL &&
+        (lot = lot_work_load_for_run(station->store, options->lot, serial, error)) == NULL)
         return EXIT_BY_ERROR;
     g_autoptr(WorkOrder) order = NULL;
-    if (options.work_order != NULL &&
-        (order = production_work_find(station->store, options.work_order, error)) == NULL)
+    if (options->work_order != NULL &&
+        (order = production_work_find(station->store, options->work_order, error)) == NULL)
         return EXIT_BY_ERROR;
 
     RunRequest request = {
@@ -146,10 +143,10 @@ ExitStatus command_run(Cli *cli, GError **error)
         .step_done = cli->json ? NULL : run_output_step,
         .step_done_data = cli,
     };
-    if (request.product == NULL || !choose_sequence(&options, &request, error))
+    if (request.product == NULL || !choose_sequence(options, &request, error))
         return EXIT_BY_ERROR;
     g_autoptr(RunSession) session =
-        run_session_new(cli, station, &options.slot, options.unattended, &request, error);
+        run_session_new(cli, station, &options->slot, options->unattended, &request, error);
     if (session == NULL ||
         !admission_check(station, &request, lot, request.fixture->simulated, error))
         return EXIT_BY_ERROR;
@@ -160,4 +157,13 @@ ExitStatus command_run(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     ExitStatus status = store_and_answer(cli, station->store, session, lot_number, record, error);
     return run_session_finish(session, status == EXIT_DONE, status);
+}
+
+ExitStatus command_run(Cli *cli, GError **error)
+{
+    g_auto(RunOptions) options = {0};
+    if (!parse_options(cli, &options, error))
+        return EXIT_BY_ERROR;
+    ExitStatus status = test_unit(cli, &options, error);
+    return run_session_leave(cli, &options.slot, status, *error);
 }

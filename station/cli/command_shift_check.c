@@ -47,7 +47,7 @@ ExitStatus command_shift_check_run(Cli *cli, GError **error)
     g_autoptr(Product) product =
         sample != NULL ? cli_load_product(cli, name != NULL ? name : sample->product, error) : NULL;
     if (product == NULL)
-        return EXIT_BY_ERROR;
+        return run_session_leave(cli, &slot, EXIT_BY_ERROR, *error);
 
     RunRequest request = {
         .product = product,
@@ -60,8 +60,10 @@ ExitStatus command_shift_check_run(Cli *cli, GError **error)
     g_autoptr(RunSession) session =
         run_session_new(cli, station, &slot, unattended, &request, error);
     g_autoptr(Record) record = session != NULL ? run_session_test(session, NULL, error) : NULL;
-    if (record == NULL)
-        return EXIT_BY_ERROR;
+    if (record == NULL) {
+        g_clear_pointer(&session, run_session_free);
+        return run_session_leave(cli, &slot, EXIT_BY_ERROR, *error);
+    }
     g_autoptr(ShiftCheck) check = run_session_store(session, NULL, record, NULL, error)
                                       ? sample_work_shift_check(station, &request, error)
                                       : NULL;

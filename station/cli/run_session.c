@@ -2,6 +2,7 @@
 
 #include "station/cli/run_output.h"
 #include "station/cli/terminal_inspector.h"
+#include "station/fixture/recovery.h"
 #include "station/lot_work.h"
 #include "station/sample_work.h"
 #include "station/sequence/sim_inspector.h"
@@ -43,6 +44,22 @@ void run_session_free(RunSession *session)
     g_clear_pointer(&session->slot, slot_free);
     g_clear_pointer(&session->waivers, waivers_free);
     g_free(session);
+}
+
+ExitStatus run_session_leave(const Cli *cli, const SlotOptions *options, ExitStatus status,
+                             const GError *error)
+{
+    if (error == NULL || !station_error_is_refusal(error))
+        return status;
+    g_autoptr(Station) station = cli_new_station(cli);
+    /* A refusal makes no data folder, and where there is none no unit has been run. */
+    g_autofree char *settings = g_build_filename(station->data_dir, STATION_SETTINGS, NULL);
+    if (!g_file_test(settings, G_FILE_TEST_IS_REGULAR) || !station_read_settings(station, NULL))
+        return status;
+    g_autofree char *path = slot_choose_path(station, options->fixture);
+    if (path != NULL && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        recovery_put_lamps_out(station, path);
+    return status;
 }
 
 static Inspector *find_inspector(const RunSession *session)

@@ -24,6 +24,11 @@ RunSession *run_session_new(Cli *cli, Station *station, const SlotOptions *optio
 void run_session_free(RunSession *session);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RunSession, run_session_free)
 
+/* For a command to end with. If it has refused its unit, this puts the last one's lamp out. The
+ * session, if there was one, must be freed first. Returns `status`. */
+ExitStatus run_session_leave(const Cli *cli, const SlotOptions *options, ExitStatus status,
+                             const GError *error);
+
 /* Asks the register of samples, takes the fixture, waits for its start button, and tests the unit.
  * Returns the record to be stored, or NULL if the unit was not started. */
 Record *run_session_test(RunSession *session, const char *lot_number, GError **error);

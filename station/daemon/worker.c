@@ -169,8 +169,9 @@ ShiftCheck *worker_shift_check(Worker *worker, Station *station, GError **error)
 static void take_verdict_down(Worker *worker)
 {
     HOLD_LOCK(&worker->lock);
-    if (worker->state != WORKER_IDLE || worker->result == NULL)
+    if (worker->state != WORKER_IDLE)
         return;
+    worker->lamps_are_stale = TRUE;
     g_clear_pointer(&worker->result, g_free);
     worker_publish(worker);
 }

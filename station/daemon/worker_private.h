@@ -34,6 +34,7 @@ struct Worker {
     Job *job;
     char *attendant; /* the session that last set the job or started a unit */
     gboolean switch_armed;
+    gboolean lamps_are_stale; /* a unit was refused since they were lit */
     Unit *unit;
     Product *last_product;
     char *run_uuid;   /* the unit's entry in the journal */

@@ -239,6 +239,7 @@ static void hand_in(Attempt *attempt, gint64 started_us)
         worker->figures.seconds += (double)(g_get_monotonic_time() - started_us) / G_USEC_PER_SEC;
     }
     worker->result = attempt->result != NULL ? json_value_dump_line(attempt->result) : NULL;
+    worker->lamps_are_stale = attempt->result == NULL;
     json_decref(attempt->result);
     g_free(worker->trouble);
     worker->trouble = g_string_free(attempt->trouble, attempt->trouble->len == 0);

@@ -85,7 +85,8 @@ static void await_unlocking(Worker *worker)
 static gboolean wants_switch(const Worker *worker)
 {
     return !worker->stopping && worker->state == WORKER_IDLE && worker->has_start_button &&
-           worker->job != NULL && worker->job->numbered && worker->attendant != NULL;
+           worker->job != NULL && worker->job->numbered && worker->attendant != NULL &&
+           !worker->lamps_are_stale;
 }
 
 static gboolean keep_armed(Worker *worker, gboolean can)
@@ -153,9 +154,16 @@ static void watch_switch(Worker *worker)
         g_clear_pointer(&worker->attendant, g_free);
     /* The last verdict must not pass for that of the unit which was just refused. */
     g_clear_pointer(&worker->result, g_free);
+    worker->lamps_are_stale |= pressed;
     g_free(worker->trouble);
     worker->trouble = g_strdup(error->message);
     worker_publish(worker);
+}
+
+static void put_lamps_out(Worker *worker)
+{
+    if (worker->berth.kind == SLOT_FIXTURE)
+        recovery_put_lamps_out(worker->station, worker->berth.options.fixture);
 }
 
 static void run_unit(gpointer worker)
@@ -180,6 +188,10 @@ static Task await_task(Worker *worker)
     gint64 rest_at_us = g_get_monotonic_time() + REST_AFTER_US;
     HOLD_LOCK(&worker->lock);
     while (TRUE) {
+        if (worker->lamps_are_stale) {
+            worker->lamps_are_stale = FALSE;
+            return put_lamps_out;
+        }
         if (worker->unit != NULL)
             return test_unit;
         if (worker->state == WORKER_SWITCHING_OFF)

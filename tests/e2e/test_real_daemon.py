@@ -5,7 +5,7 @@ import signal
 from daemon import DaemonTest, count_blobs, wait_for
 from rig import PROBE_SPOTS, RigTest
 from rig_examples import EXAMPLES
-from station import GFC_B, GFG, PG, UNDECIDED, readings_of
+from station import GFC_B, GFG, PG, REFUSED, UNDECIDED, readings_of
 
 SLOTS = ("count_dots: yes\n"
          "slots: [{name: A, fixture: ../fixture.yaml}, {name: B, fixture: sim}]")
@@ -51,6 +51,21 @@ class DaemonOnRigTest(DaemonTest, RigTest):
         self.assert_verdicts(result, "pass", dot_count="pass")
         self.assertFalse(result["simulated"])
         self.assertTrue(self.assert_safe()["pass_lamp"])
+
+    def test_a_refused_unit_puts_the_last_one_s_lamp_out(self):
+        slot = self.serve_bench(GFG, NO_BUTTON)
+        slot.start("U1")
+        self.assert_verdicts(slot.play(answer=self.operate), "pass")
+        self.assertTrue(self.bench.state()["pass_lamp"])
+        self.assert_refused(self.api, "POST", "slots/A/start", {"serial": "U" * 65})
+        wait_for(lambda: not self.bench.state()["pass_lamp"])
+
+        slot.start("U2")
+        slot.prompt()
+        slot.abort()
+        self.assertTrue(self.bench.state()["fail_lamp"])
+        self.end(self.begin_unit("--lot", "NOWHERE", serial="U3"), REFUSED)
+        self.assertFalse(self.assert_safe()["fail_lamp"])
 
     def test_the_foot_switch_alone_starts_a_numbered_unit_while_someone_is_signed_in(self):
         slot = self.serve_bench(GFG).job(product=GFG, numbered=True)
