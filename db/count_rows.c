@@ -19,7 +19,8 @@ GHashTable *count_rows_item_uses(Store *store, const char *product, GError **err
                "CROSS JOIN record ON record.id = record_id "
                "CROSS JOIN product_version ON product_version.id = product_version_id "
                "WHERE name = ? AND purpose IS NULL AND ifnull(step, 'appearance') IN "
-               "('appearance', 'patterns', 'character-set') GROUP BY item");
+               "('appearance', 'patterns', 'character-set') AND NOT EXISTS "
+               "(SELECT 1 FROM lot_event WHERE lot_event.record_id = record.id) GROUP BY item");
     query_bind_text(&query, product);
     while (query_next(&query)) {
         char *item = query_take_string(&query);

@@ -65,6 +65,9 @@ gboolean event_rows_load(Store *store, Lot *lot, GError **error)
     g_auto(Query) query = query_start(
         store, "SELECT kind, record_id, concession, removed, released, temperature_c_nano, "
                "humidity_percent_nano, appearance_lux_nano, lit_test_lux_nano, "
+               "CASE kind WHEN 'void' THEN (SELECT subject_id FROM audit AS earlier "
+               "WHERE earlier.lot_id = lot_event.lot_id AND earlier.id < audit.id "
+               "AND +earlier.subject = 'record' ORDER BY earlier.id DESC LIMIT 1) END, "
                "at, login, signed_by, reason FROM lot_event "
                "LEFT JOIN audit ON subject = 'lot_event' AND subject_id = lot_event.id "
                "WHERE lot_event.lot_id = ? ORDER BY lot_event.id");
@@ -80,6 +83,7 @@ gboolean event_rows_load(Store *store, Lot *lot, GError **error)
             event->room.values[quantity] = query_take_decimal(&query);
             room_range_add(&lot->room, quantity, event->room.values[quantity]);
         }
+        event->after_record_id = query_take_int(&query);
         query_take_signature(&query, &event->signature);
         if (event->signature.at == NULL)
             query_reject_row(&query, "an event of a lot has no signature");

@@ -24,10 +24,11 @@ typedef struct {
     LotEventKind kind;
     Signature signature;
     RoomReading room;
-    gint64 record_id; /* the record that is voided */
-    char *concession; /* for use-as-is */
-    guint removed;    /* when shipping: units taken out besides those that the records fail */
-    guint released;   /* when shipping */
+    gint64 record_id;       /* the record that is voided */
+    gint64 after_record_id; /* of a stored void: the lot's latest record at that moment */
+    char *concession;       /* for use-as-is */
+    guint removed;          /* when shipping: units taken out besides those that the records fail */
+    guint released;         /* when shipping */
 } LotEvent;
 
 /* Such as "use-as-is". */

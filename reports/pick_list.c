@@ -10,6 +10,49 @@ typedef struct {
     gboolean inspected;
 } Pick;
 
+/* For a serial whose every record is void: the lot's latest record at the last of those voids. */
+static gint64 left_after(const Lot *lot, const char *serial)
+{
+    gint64 record_id = 0;
+    for (guint i = 0; i < lot->records->len; i++) {
+        const Record *record = lot->records->pdata[i];
+        if (g_strcmp0(record->serial, serial) == 0)
+            record_id = MAX(record_id, lot_find_void(lot, record)->after_record_id);
+    }
+    return record_id;
+}
+
+/* Without a list of serials, each new serial is taken for the first pick that was open then. A void
+ * opens its own unit's pick again, and not the last one, which has been pulled already. */
+static void mark_inspected_in_order(const LotStanding *standing, GArray *picks)
+{
+    const GPtrArray *records = standing->lot->records;
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autofree gint64 *open_after = g_new0(gint64, picks->len);
+    guint n_spare = 0;
+    for (guint i = 0; i < records->len; i++) {
+        const Record *record = records->pdata[i];
+        if (record->serial == NULL || !g_hash_table_add(seen, record->serial))
+            continue;
+        gboolean counts = lot_standing_find(standing, record->serial) != NULL;
+        guint place = 0;
+        while (place < picks->len && open_after[place] >= record->id)
+            place++;
+        if (place == picks->len) {
+            n_spare += counts ? 1 : 0;
+            continue;
+        }
+        open_after[place] = counts ? G_MAXINT64 : left_after(standing->lot, record->serial);
+        g_array_index(picks, Pick, place).inspected = counts;
+    }
+    /* Units beyond the list have moved up into the sample. */
+    for (guint place = 0; place < picks->len && n_spare > 0; place++) {
+        Pick *pick = &g_array_index(picks, Pick, place);
+        n_spare -= pick->inspected ? 0 : 1;
+        pick->inspected = TRUE;
+    }
+}
+
 static GArray *list_picks(const LotStanding *standing, guint n)
 {
     const Lot *lot = standing->lot;
@@ -21,8 +64,6 @@ static GArray *list_picks(const LotStanding *standing, guint n)
         if (lot->serials->len > 0) {
             pick.serial = lot->serials->pdata[pick.index];
             pick.inspected = lot_standing_find(standing, pick.serial) != NULL;
-        } else {
-            pick.inspected = i < standing->units->len;
         }
         if (pick.serial == NULL && product_carton_size(lot->product) > 0)
             pick.place = draw_locate((DrawPacking){packing->per_tray, packing->trays_per_stack,
@@ -30,6 +71,8 @@ static GArray *list_picks(const LotStanding *standing, guint n)
                                      pick.index);
         g_array_append_val(picks, pick);
     }
+    if (lot->serials->len == 0)
+        mark_inspected_in_order(standing, picks);
     return picks;
 }
 

@@ -2,7 +2,7 @@
 
 import collections
 
-from lots import LotCase, counts_of
+from lots import SIGNED, LotCase, counts_of
 from station import DONE, GFC_B, PG, UNDECIDED
 
 SERIALS = [f"N{n:04}" for n in range(1, 433)]
@@ -49,6 +49,29 @@ class PickTest(LotCase):
         self.assertEqual([tuple(map(int, line.split())) for line in lines[-32:]],
                          sorted((p["carton"], p["stack"], p["tray"], p["pocket"], p["position"])
                                 for p in picks))
+
+    def test_a_void_opens_its_own_pick_again(self):
+        def void(serial):
+            self.ask("lot", "void", "L1", "--serial", serial, *SIGNED)
+
+        def to_pull():
+            picks = self.ask("lot", "picks", "L1")["picks"]
+            return [pick["position"] for pick in picks if not pick["inspected"]]
+
+        self.open(GFC_B, 224)
+        self.take(5)
+        void("S002")
+        void("S004")
+        self.assertEqual(to_pull(), [2, 4, *range(6, 33)])
+        self.take_serials(["S004"])
+        self.assertEqual(to_pull(), [2, *range(6, 33)])
+        self.take_serials(["OTHER"])
+        self.assertEqual(to_pull(), [*range(6, 33)])
+        self.take(28, first=6)
+        void("S010")
+        self.assertEqual(to_pull(), [], "the 33rd unit moves up")
+        void("OTHER")
+        self.assertEqual(len(to_pull()), 1)
 
     def test_a_product_without_packing_is_drawn_by_count_even_from_millions(self):
         lot = self.open(PG, 500_000_000)

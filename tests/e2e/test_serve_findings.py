@@ -137,6 +137,13 @@ class FindingsTest(DaemonTest):
         self.assertEqual([item["item"] for item in product["items"] if item["uses"]], ["11"])
         self.assertFalse(any(item["uses"] for item in self.api.get(f"products/{PG}")["items"]))
 
+    def test_a_voided_finding_is_no_use_of_its_item(self):
+        self.api.post("lots", lot="L1", product=GFG, size=50)
+        self.bench.job(lot="L1").test("U1", {"item": "11"})
+        self.assertTrue(any(item["uses"] for item in self.api.get(f"products/{GFG}")["items"]))
+        self.ask("lot", "void", "L1", "--serial", "U1", "--signed-by", "Lin", "--reason", "a slip")
+        self.assertFalse(any(item["uses"] for item in self.api.get(f"products/{GFG}")["items"]))
+
     def test_a_lot_is_drawn_with_its_own_version_of_the_product(self):
         version = self.api.post("lots", lot="L1", product=GFG, size=5)["product_version"]
         self.edited(f"products/{GFG}.yaml", f"data/products/{GFG}.yaml",
