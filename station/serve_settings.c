@@ -1,5 +1,8 @@
 #include "station/serve_settings.h"
 
+#define USUAL_IDLE_MINUTES 15
+#define MOST_IDLE_MINUTES (14 * 60) /* a session's life */
+
 static void slot_settings_free(gpointer data)
 {
     SlotSettings *slot = data;
@@ -42,6 +45,9 @@ void serve_settings_read(ServeSettings *settings, YamlNode *root)
          node = yaml_node_next(node))
         read_slot(settings, node);
     settings->count_dots = yaml_node_flag(yaml_node_find(root, "count_dots"));
+    YamlNode *idle = yaml_node_find(root, "idle_minutes");
+    settings->idle_minutes =
+        idle != NULL ? yaml_node_count(idle, 0, MOST_IDLE_MINUTES) : USUAL_IDLE_MINUTES;
     settings->listen = yaml_node_dup_text(yaml_node_find(root, "listen"));
     settings->hosts = yaml_node_dup_texts(yaml_node_find(root, "hosts"));
     YamlNode *tls = yaml_node_find(root, "tls");

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     GPtrArray *slots; /* SlotSettings; empty if none are set */
     gboolean count_dots;
+    guint idle_minutes; /* until a screen signs a supervisor or an engineer out; 0 for never */
     char *listen;
     GStrv hosts; /* names by which browsers may reach the station, besides its own */
     char *tls_certificate;

@@ -10,9 +10,12 @@ static json_t *session_json(const Exchange *exchange, const Person *person)
     json_t *slots = json_array();
     for (guint i = 0; i < workers->len; i++)
         json_array_append_new(slots, json_string(worker_name(workers->pdata[i])));
+    guint idle_minutes =
+        person->role > ROLE_OPERATOR ? exchange->daemon->station->serve.idle_minutes : 0;
     // clang-format off
-    return json_pack("{s:o, s:{s:s?, s:s?, s:s, s:o}}",
+    return json_pack("{s:o, s:i, s:{s:s?, s:s?, s:s, s:o}}",
                      "person", person_json(person),
+                     "idle_minutes", (int)idle_minutes,
                      "station",
                          "name", exchange->station->name,
                          "company", exchange->station->company,

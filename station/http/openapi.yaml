@@ -9,9 +9,10 @@ info:
     `Authorization: Bearer TOKEN`. `x-role` is the least role that an operation needs, in the order
     anyone, operator, supervisor, engineer. `x-signer` is the least role of whoever signs.
 
-    Bodies are `application/json`. Lot numbers and work orders in a path are percent-encoded. A
-    number may be sent as the text that was typed. Unknown keys are refused. Times are UTC, and
-    sentences are English.
+    Bodies are `application/json`. Lot numbers and work orders in a path are percent-encoded.
+    Space around them is ignored, so write the names `.` and `..`, which clients take out of a path,
+    as `.%20` and `..%20`. A number may be sent as the text that was typed. Unknown keys are refused.
+    Times are UTC, and sentences are English.
 security: [{cookie: []}, {bearer: []}]
 
 paths:
@@ -1136,6 +1137,7 @@ components:
             properties:
               person: {$ref: "#/components/schemas/Person"}
               token: {type: string}
+              idle_minutes: {type: integer, description: "After this long without a key or a touch, the screen signs this person out. 0 is never"}
               station:
                 type: object
                 required: [name, company, version, slots]

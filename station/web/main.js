@@ -1,4 +1,5 @@
 import { h, patch, reachable } from './core/dom.js';
+import { watchForIdleness } from './core/idle.js';
 import { connection } from './core/live.js';
 import { updateSentences } from './core/products.js';
 import { drawWith, redraw } from './core/redraw.js';
@@ -107,6 +108,7 @@ async function start() {
       reachable('main, [role=dialog]')?.focus({ preventScroll: true });
   });
   listenToKeyboard({ onScan, onKey });
+  watchForIdleness();
   addEventListener('hashchange', () => {
     closeDialog();
     redraw();

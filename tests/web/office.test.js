@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { describe, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { useStation } from './support/screen.js';
 import { ENGINEER } from './support/station.js';
 
@@ -63,6 +64,41 @@ describe('the other pages', () => {
     await screen.page.getByRole('link', { name: 'MES' }).tap();
     await screen.see('tr', 'Voids1');
     await screen.checkLayout();
+  });
+
+  test('lots named . and .. have their pages', async () => {
+    for (const [lot, size, plan] of [
+      ['.', 432, /0 \/ 80/],
+      ['..', 5, /0 \/ 5/],
+    ]) {
+      await shared.station.api('POST', '/lots', { lot, product, size });
+      const screen = await shared.open({ at: `lots/${lot}` });
+      await screen.see('[data-class=minor]', plan);
+      await screen.button('lot.pause').tap();
+      await screen.button('lot.pause').tap();
+      await screen.see('.page-head .badge', 'Paused');
+    }
+  });
+
+  test("an engineer's screen signs out when it is left alone, and an operator's does not", async () => {
+    const operator = { name: 'stays', secret: '1357' };
+    await shared.station.api('POST', '/people', { ...operator, role: 'operator' });
+    const screens = await Promise.all([ENGINEER, operator].map((person) => shared.open({ person })));
+    const started = Date.now();
+    async function signedInAt(minutes) {
+      for (const { page } of screens) await page.clock.setFixedTime(started + minutes * 60000);
+      await sleep(1500);
+      const replies = screens.map(({ context }) => context.request.get('/api/v1/session'));
+      return (await Promise.all(replies)).map((reply) => reply.ok());
+    }
+
+    assert.deepEqual(await signedInAt(10), [true, true]);
+    await screens[0].press('Shift');
+    assert.deepEqual(await signedInAt(24), [true, true]);
+    await screens[0].page.reload();
+    await signedInAt(26);
+    await screens[0].see('.notice', 'left unused');
+    assert.deepEqual(await signedInAt(600), [false, true]);
   });
 
   test('a lot is exported from its page, and the simulated from Search', async () => {

@@ -17,12 +17,19 @@ export class Refusal extends Error {
 }
 
 /**
+ * A browser takes "." and ".." for steps in the path, even when they are percent-encoded. The station
+ * ignores space around a name.
+ * @param {string} name
+ */
+const segment = (name) => encodeURIComponent(/^\.\.?$/.test(name) ? `${name} ` : name);
+
+/**
  * A template tag that percent-encodes what is put into a path.
  * @param {TemplateStringsArray} parts
  * @param {...string} names
  */
 export function path(parts, ...names) {
-  return String.raw(parts, ...names.map(encodeURIComponent));
+  return String.raw(parts, ...names.map(segment));
 }
 
 /**

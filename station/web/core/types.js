@@ -20,7 +20,7 @@
  * @typedef {'operator' | 'supervisor' | 'engineer'} Role
  * @typedef {{name: string, role: Role, badge: ?string, language: string, active: boolean}} Person
  * @typedef {{name: ?string, company: ?string, version: string, slots: string[]}} Station
- * @typedef {{person: Person, station: Station}} Session
+ * @typedef {{person: Person, idle_minutes: number, station: Station}} Session
  */
 
 /**
