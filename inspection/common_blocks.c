@@ -1,5 +1,7 @@
 #include "inspection/common_blocks.h"
 
+#include "inspection/typed_text.h"
+
 Wording common_blocks_wording(YamlNode *node)
 {
     Wording wording;
@@ -40,7 +42,8 @@ static void read_level(YamlNode *node, Level *level)
 {
     const char *text = yaml_node_text(node);
     g_autoptr(GError) error = NULL;
-    if (text != NULL && !level_parse(text, level, &error))
+    g_autofree char *folded = text != NULL ? typed_text_fold(text) : NULL;
+    if (text != NULL && !level_parse(folded, level, &error))
         yaml_node_refuse(node, "%s", error->message);
 }
 
@@ -50,7 +53,8 @@ static void read_aql(YamlNode *node, Aql *aql)
     g_autoptr(GError) error = NULL;
     if (text == NULL)
         return;
-    if (!aql_parse(text, aql, &error))
+    g_autofree char *folded = typed_text_fold(text);
+    if (!aql_parse(folded, aql, &error))
         yaml_node_refuse(node, "%s", error->message);
     else if (aql_counts_nonconformities(*aql))
         yaml_node_refuse(node,

@@ -41,8 +41,10 @@ static char *code_key(const char *code)
         if (!g_ascii_isspace(*at) || (after_digit && g_ascii_isdigit(at[1])))
             g_string_append_c(key, g_ascii_tolower(*at));
     }
-    while (key->str[0] == '0' && g_ascii_isdigit(key->str[1]))
-        g_string_erase(key, 0, 1);
+    gssize n_zeros = 0;
+    while (key->str[n_zeros] == '0' && g_ascii_isdigit(key->str[n_zeros + 1]))
+        n_zeros++;
+    g_string_erase(key, 0, n_zeros);
 
     gsize n_digits = strspn(key->str, "0123456789");
     const char *rest = key->str + n_digits;

@@ -3,6 +3,9 @@
 #include "inspection/common_blocks.h"
 #include "inspection/defect_rule.h"
 
+#define MAX_ZONES 64
+#define MAX_ITEMS 500
+
 static const char *const CATEGORIES[] = {
     [DEFECT_CATEGORY_APPEARANCE] = "appearance",
     [DEFECT_CATEGORY_ELECTRICAL] = "electrical",
@@ -58,6 +61,10 @@ static const DefectZone *read_zone_reference(YamlNode *node, const DefectTable *
 
 static void add_zone(DefectTable *table, YamlNode *node)
 {
+    if (table->zones->len == MAX_ZONES && yaml_node_is_bounded(node)) {
+        yaml_node_refuse(node, "a table has at most %d zones", MAX_ZONES);
+        return;
+    }
     DefectZone *zone = g_new0(DefectZone, 1);
     YamlNode *code = yaml_node_need(node, "code");
     zone->code = read_code(code);
@@ -104,6 +111,10 @@ static DefectClass read_class(YamlNode *node)
 
 static void add_item(DefectTable *table, YamlNode *node, YamlNode *group)
 {
+    if (table->items->len == MAX_ITEMS && yaml_node_is_bounded(node)) {
+        yaml_node_refuse(node, "a table has at most %d items", MAX_ITEMS);
+        return;
+    }
     DefectItem *item = g_new0(DefectItem, 1);
     YamlNode *code = yaml_node_need(node, "code");
     item->code = read_code(code);

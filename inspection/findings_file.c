@@ -111,6 +111,11 @@ static gboolean read_finding(Reader *reader, const SheetRow *row, GError **error
         is_of_lot ? reader->file->lot_findings : unit_findings(reader, row, error);
     if (findings == NULL)
         return FALSE;
+    if (findings->len == FINDINGS_FILE_MAX_PER_UNIT)
+        return input_refuse(error,
+                            "column serial: a unit has at most %d findings; give those that are "
+                            "alike one row, with their count",
+                            FINDINGS_FILE_MAX_PER_UNIT);
     g_ptr_array_add(findings, g_steal_pointer(&finding));
     return TRUE;
 }

@@ -3,6 +3,8 @@
 
 #include "inspection/samples/waivers.h"
 
+#define FINDINGS_FILE_MAX_PER_UNIT 1000
+
 typedef struct {
     char *serial;
     GPtrArray *findings; /* admitted Findings; empty when nothing was found */

@@ -37,9 +37,10 @@ char *findings_header_label(const FindingsHeader *header, guint index)
 
 gboolean findings_header_is_repeated(const FindingsHeader *header, const SheetRow *row)
 {
-    if (column_from_heading(findings_header_cell(header, row, COLUMN_SERIAL)) != COLUMN_SERIAL)
+    if (column_from_heading(findings_header_cell(header, row, COLUMN_SERIAL)) != COLUMN_SERIAL ||
+        row->cells->len < header->n_headed)
         return FALSE;
-    for (guint i = 0; i < MAX(row->cells->len, header->row->cells->len); i++) {
+    for (guint i = 0; i < row->cells->len; i++) {
         g_autofree char *key = typed_text_key(sheet_row_cell(row, i));
         g_autofree char *first_key = typed_text_key(sheet_row_cell(header->row, i));
         Column column = findings_header_column_at(header, i);
@@ -82,6 +83,9 @@ static FindingsHeader *read_with(const char *text, char separator)
     for (Column column = 0; column < COLUMN_COUNT; column++)
         header->position[column] = FINDINGS_HEADER_ABSENT;
     for (guint i = 0; i < header->row->cells->len; i++) {
+        if (*sheet_row_cell(header->row, i) == '\0')
+            continue;
+        header->n_headed = i + 1;
         Column column = column_from_heading(sheet_row_cell(header->row, i));
         if (column != COLUMN_UNKNOWN && !has(header, column))
             header->position[column] = i;

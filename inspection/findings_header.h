@@ -9,6 +9,7 @@
 
 typedef struct {
     SheetRow *row;
+    guint n_headed; /* the cells up to the last that has a heading */
     guint line;
     gsize offset;                 /* of the row in the text; title lines come before it */
     guint position[COLUMN_COUNT]; /* a cell's index, or FINDINGS_HEADER_ABSENT */

@@ -60,12 +60,14 @@ SheetRow *sheet_row_read(const char *text, char separator)
 
     gsize length = 0;
     while (!scan.ended && text[length] != '\0' && length < (gsize)SHEET_ROW_MAX_KIB << 10 &&
-           feed(&parser, &scan, text + length))
+           row->cells->len < SHEET_ROW_MAX_CELLS && feed(&parser, &scan, text + length))
         row->n_lines += text[length++] == '\n';
     csv_free(&parser);
 
     row->text = g_strndup(text, length);
-    if (!scan.ended && scan.in_quoted_cell)
+    if (!scan.ended && row->cells->len == SHEET_ROW_MAX_CELLS)
+        row->fault = "the row has more than " G_STRINGIFY(SHEET_ROW_MAX_CELLS) " cells";
+    else if (!scan.ended && scan.in_quoted_cell)
         row->fault = "the quotation mark that opens this cell is not closed at its end; close it, "
                      "and double any that stand inside";
     else if (!scan.ended)
@@ -78,7 +80,7 @@ SheetRow *sheet_row_split(const char *line, char separator)
     SheetRow *row = row_new(separator);
     row->text = g_strdup(line);
     row->n_lines = 1;
-    g_auto(GStrv) cells = g_strsplit_set(line, (char[]){separator, '\0'}, -1);
+    g_auto(GStrv) cells = g_strsplit_set(line, (char[]){separator, '\0'}, SHEET_ROW_MAX_CELLS);
     for (GStrv cell = cells; *cell != NULL; cell++)
         g_ptr_array_add(row->cells, typed_text_trim(g_strdelimit(*cell, "\"", ' ')));
     return row;

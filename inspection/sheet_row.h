@@ -5,6 +5,7 @@
 
 #define SHEET_SEPARATORS ",;\t|"
 #define SHEET_ROW_MAX_KIB 256
+#define SHEET_ROW_MAX_CELLS 16384 /* all the columns of a worksheet */
 
 typedef struct {
     char separator;

@@ -1,10 +1,9 @@
 #include "inspection/text_file.h"
 
 #include "inspection/input_error.h"
+#include "inspection/input_file.h"
 #include "inspection/typed_text.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #define BIG5 "CP950"
@@ -13,8 +12,6 @@
 #define SAVE_AS_CSV "in the spreadsheet, choose Save As and then \"CSV UTF-8\""
 #define NAME_THE_ENCODING \
     "save it as \"CSV UTF-8\", or give --encoding NAME, such as GBK or WINDOWS-1252"
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
 
 typedef struct {
     const char *start;
@@ -42,26 +39,6 @@ static const char *identify(const GString *bytes, const Signature *signature)
             memcmp(bytes->str, signature->start, signature->length) != 0))
         signature++;
     return signature->name;
-}
-
-static gboolean read_bytes(const char *path, GString *bytes, GError **error)
-{
-    if (g_file_test(path, G_FILE_TEST_IS_DIR))
-        return input_refuse(error, "%s: is a folder, not a file", path);
-    g_autoptr(FILE) stream = fopen(path, "rbe");
-    if (stream == NULL)
-        return input_refuse(error, "%s: cannot be opened: %s", path, g_strerror(errno));
-
-    char block[BUFSIZ];
-    for (gsize n; (n = fread(block, 1, sizeof block, stream)) > 0;) {
-        g_string_append_len(bytes, block, (gssize)n);
-        if (bytes->len > (gsize)TEXT_FILE_MAX_MIB << 20)
-            return input_refuse(error, "%s: is larger than the limit of %d MiB", path,
-                                TEXT_FILE_MAX_MIB);
-    }
-    if (ferror(stream))
-        return input_refuse(error, "%s: cannot be read: %s", path, g_strerror(errno));
-    return TRUE;
 }
 
 /* Goes by the zero byte beside each separator and line end. Counting all zero bytes would be
@@ -179,10 +156,11 @@ static gboolean decode_file(const char *path, const GString *bytes, const char *
 
 char *text_file_read(const char *path, const char *encoding, GPtrArray *notices, GError **error)
 {
-    g_autoptr(GString) bytes = g_string_new(NULL);
+    if (!check_encoding(encoding, error))
+        return NULL;
+    g_autoptr(GString) bytes = input_file_read(path, TEXT_FILE_MAX_MIB * 1024, error);
     g_autoptr(GString) text = g_string_new(NULL);
-    if (!check_encoding(encoding, error) || !read_bytes(path, bytes, error) ||
-        !decode_file(path, bytes, encoding, text, notices, error))
+    if (bytes == NULL || !decode_file(path, bytes, encoding, text, notices, error))
         return NULL;
 
     /* A zero byte would end the string, and hide the lines after it. */
@@ -194,5 +172,9 @@ char *text_file_read(const char *path, const char *encoding, GPtrArray *notices,
     }
     while (end > text->str && (end[-1] == CTRL_Z || end[-1] == '\n'))
         end--;
+    if (line_at(text, (gsize)(end - text->str)) > TEXT_FILE_MAX_LINES) {
+        input_refuse(error, "%s: is longer than the limit of %d lines", path, TEXT_FILE_MAX_LINES);
+        return NULL;
+    }
     return g_strdup_printf("%.*s\n", (int)(end - text->str), text->str);
 }

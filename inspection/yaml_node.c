@@ -50,7 +50,8 @@ YamlNode *yaml_node_find(YamlNode *mapping, const char *key)
         return NULL;
     if (mapping->known_keys == NULL)
         mapping->known_keys = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_add(mapping->known_keys, g_strdup(key));
+    if (!g_ptr_array_find_with_equal_func(mapping->known_keys, key, g_str_equal, NULL))
+        g_ptr_array_add(mapping->known_keys, g_strdup(key));
     for (YamlNode *child = mapping->first; child != NULL; child = child->next) {
         if (g_str_equal(child->key, key)) {
             child->taken = TRUE;
@@ -118,6 +119,11 @@ gboolean yaml_node_is_safe_name(const char *text)
     return g_ascii_isalnum(text[0]) && text[length] == '\0' && length <= MAX_NAME_LENGTH;
 }
 
+gboolean yaml_node_is_bounded(const YamlNode *node)
+{
+    return node->root->bounded;
+}
+
 const char *yaml_node_name(YamlNode *node)
 {
     const char *text = yaml_node_text(node);
@@ -149,8 +155,9 @@ guint yaml_node_choice(YamlNode *node, const char *const *names, guint n_names)
     if (text == NULL)
         return 0;
     g_autoptr(GString) fault = g_string_new(n_names > 0 ? "is not one of" : "is not defined");
+    g_autofree char *folded = typed_text_fold(text);
     for (guint i = 0; i < n_names; i++) {
-        if (g_ascii_strcasecmp(text, names[i]) == 0)
+        if (g_ascii_strcasecmp(text, names[i]) == 0 || g_ascii_strcasecmp(folded, names[i]) == 0)
             return i;
         g_string_append_printf(fault, "%s %s", i > 0 ? "," : "", names[i]);
     }

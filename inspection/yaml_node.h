@@ -53,3 +53,7 @@ gboolean yaml_node_is_sound(const YamlNode *node);
 /* Up to 64 ASCII letters, digits, dots, hyphens and underscores, led by a letter or a digit: fit
  * for a file name, a URL or a command line. */
 gboolean yaml_node_is_safe_name(const char *text);
+
+/* Whether limits of size apply. They do to a file, and not to text that a record has stored, which
+ * must open whatever the limits were then. */
+gboolean yaml_node_is_bounded(const YamlNode *node);

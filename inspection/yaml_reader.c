@@ -1,10 +1,9 @@
 #include "inspection/yaml_reader.h"
 
 #include "inspection/input_error.h"
+#include "inspection/input_file.h"
 #include "inspection/yaml_tree.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 struct YamlReader {
@@ -25,17 +24,18 @@ void yaml_reader_free(YamlReader *reader)
 
 static char *with_lf_endings(const char *text, gsize length)
 {
-    GString *plain = g_string_new_len(text, (gssize)length);
-    g_string_replace(plain, "\r\n", "\n", 0);
-    return g_strdelimit(g_string_free(plain, FALSE), "\r", '\n');
+    GString *plain = g_string_sized_new(length);
+    for (gsize i = 0; i < length; i++) {
+        if (text[i] != '\r')
+            g_string_append_c(plain, text[i]);
+        else if (text[i + 1] != '\n')
+            g_string_append_c(plain, '\n');
+    }
+    return g_string_free(plain, FALSE);
 }
 
 static char *decode(const char *bytes, gsize length, GError **error)
 {
-    if (length > YAML_READER_MAX_BYTES) {
-        input_refuse(error, "1: the file is larger than %d KiB", YAML_READER_MAX_BYTES / 1024);
-        return NULL;
-    }
     g_autofree char *converted = NULL;
     if (g_str_has_prefix(bytes, "\xFF\xFE") || g_str_has_prefix(bytes, "\xFE\xFF")) {
         converted = g_convert(bytes, (gssize)length, "UTF-8", "UTF-16", NULL, &length, NULL);
@@ -57,13 +57,14 @@ static char *decode(const char *bytes, gsize length, GError **error)
 }
 
 /* A NUL follows the `length` bytes. */
-static YamlReader *reader_new(const char *bytes, gsize length, const char *origin, GError **error)
+static YamlReader *reader_new(const char *bytes, gsize length, const char *origin, gboolean bounded,
+                              GError **error)
 {
     g_autoptr(YamlReader) reader = g_new0(YamlReader, 1);
     reader->origin = g_utf8_make_valid(origin, -1);
     reader->source = decode(bytes, length, error);
     if (reader->source != NULL)
-        reader->root = yaml_tree_parse(reader->source, error);
+        reader->root = yaml_tree_parse(reader->source, bounded, error);
     if (reader->root == NULL) {
         g_prefix_error(error, "%s:", reader->origin);
         return NULL;
@@ -73,33 +74,13 @@ static YamlReader *reader_new(const char *bytes, gsize length, const char *origi
 
 YamlReader *yaml_reader_parse(const char *text, const char *origin, GError **error)
 {
-    return reader_new(text, strlen(text), origin, error);
-}
-
-/* Returns 0, or the errno. */
-static int read_up_to(const char *path, char *bytes, gsize *length)
-{
-    FILE *file = fopen(path, "rbe");
-    if (file == NULL)
-        return errno;
-    *length = fread(bytes, 1, *length, file);
-    int fault = ferror(file) ? errno : 0;
-    fclose(file);
-    return fault;
+    return reader_new(text, strlen(text), origin, FALSE, error);
 }
 
 YamlReader *yaml_reader_open(const char *path, GError **error)
 {
-    /* One byte more than is allowed shows that the file is too large, without reading it all. */
-    gsize length = YAML_READER_MAX_BYTES + 1;
-    g_autofree char *bytes = g_malloc0(length + 1);
-    int fault = read_up_to(path, bytes, &length);
-    if (fault != 0) {
-        g_autofree char *name = g_utf8_make_valid(path, -1);
-        input_refuse(error, "%s: cannot be read: %s", name, g_strerror(fault));
-        return NULL;
-    }
-    return reader_new(bytes, length, path, error);
+    g_autoptr(GString) bytes = input_file_read(path, YAML_READER_MAX_BYTES / 1024, error);
+    return bytes != NULL ? reader_new(bytes->str, bytes->len, path, TRUE, error) : NULL;
 }
 
 gboolean yaml_reader_file_has_source(const char *path, const char *source)

@@ -19,7 +19,7 @@ typedef struct YamlReader YamlReader;
 
 /* Takes UTF-8, or UTF-16 with a byte-order mark, and any line ending. */
 YamlReader *yaml_reader_open(const char *path, GError **error);
-/* The same for text in memory. `origin` names it in errors. */
+/* The same for text that is shipped or stored, of any size. `origin` names it in errors. */
 YamlReader *yaml_reader_parse(const char *text, const char *origin, GError **error);
 void yaml_reader_free(YamlReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(YamlReader, yaml_reader_free)

@@ -6,6 +6,9 @@
 #include <yaml.h>
 
 #define MAX_DEPTH 16
+/* Loaders compare a list's entries with each other, and each node holds a copy of its path. */
+#define MAX_ENTRIES 1000
+#define MAX_PATH_BYTES 512
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(yaml_parser_t, yaml_parser_delete)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(yaml_event_t, yaml_event_delete)
@@ -94,6 +97,9 @@ static gboolean add_key(Builder *builder, OpenNode *open, const yaml_event_t *ev
     node->key = g_strdup((const char *)event->data.scalar.value);
     node->path = g_strconcat(above, *above != '\0' ? "." : "", node->key, NULL);
     open->awaits_value = TRUE;
+    if (builder->root->bounded && strlen(node->path) > MAX_PATH_BYTES)
+        return input_refuse(error, "%u: with the keys above it, the key is longer than %d bytes",
+                            node->line, MAX_PATH_BYTES);
 
     const YamlNode *twin = g_hash_table_lookup(builder->paths, node->path);
     if (twin != NULL)
@@ -173,6 +179,8 @@ static gboolean add_node(Builder *builder, const yaml_event_t *event, GError **e
 
     if (builder->depth > 0) {
         OpenNode *open = &builder->open[builder->depth - 1];
+        if (builder->root->bounded && open->length == MAX_ENTRIES && !open->awaits_value)
+            return refuse(error, open->node, "has more than %d entries", MAX_ENTRIES);
         if (open->node->kind == YAML_KIND_MAPPING && !open->awaits_value)
             return add_key(builder, open, event, error);
     }
@@ -211,19 +219,57 @@ static gboolean add_event(Builder *builder, const yaml_event_t *event, GError **
     }
 }
 
+/* What looks right in an editor, and which libyaml's own words do not point to. */
+static const char *find_slip(const char *line)
+{
+    static const char *const SLIPS[][2] = {
+        {"^ *\t", "the line is indented with a tab; use spaces"},
+        {"^```", "``` belongs to the page that this was copied from; delete the line"},
+        {"^[ -]*([\\w.-]+:)?[\\x{A0}\\x{202F}\\x{3000}]",
+         "a no-break or full-width space stands for a plain one; type it again"},
+        {"^[ -]*[\\w.-]+：",
+         "the colon after the key is full-width; type a plain one, and a space"},
+        {"^[ -]*[a-z_]+:[^\\s/]", "the colon after the key needs a space after it"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(SLIPS); i++) {
+        if (g_regex_match_simple(SLIPS[i][0], line, 0, 0))
+            return SLIPS[i][1];
+    }
+    return NULL;
+}
+
+/* A key without its ": " reads as text, and libyaml may stumble only at the next key. */
+static gboolean check_slips(const char *text, guint last_line, GError **error)
+{
+    g_auto(GStrv) lines = g_strsplit_set(text, "\n", -1);
+    guint n_keys = 0;
+    for (guint line = MIN(last_line, g_strv_length(lines)); line > 0 && n_keys < 2; line--) {
+        const char *slip = find_slip(lines[line - 1]);
+        if (slip != NULL)
+            return input_refuse(error, "%u: not valid YAML: %s", line, slip);
+        n_keys += g_regex_match_simple("^\\s*[^#\\s]", lines[line - 1], 0, 0) ? 1 : 0;
+    }
+    return TRUE;
+}
+
 static gboolean refuse_syntax(const yaml_parser_t *parser, const char *text, GError **error)
 {
     if (parser->error == YAML_READER_ERROR)
         return input_refuse(error, "%u: %s", yaml_tree_line_at(text, parser->problem_offset),
                             parser->problem);
     guint line = line_of(parser->problem_mark);
+    guint suspect = parser->context != NULL && strstr(parser->context, "simple key") != NULL
+                        ? line_of(parser->context_mark)
+                        : line;
+    if (!check_slips(text, suspect, error))
+        return FALSE;
     if (parser->context == NULL)
         return input_refuse(error, "%u: not valid YAML: %s", line, parser->problem);
     return input_refuse(error, "%u: not valid YAML: %s %s that begins on line %u", line,
                         parser->problem, parser->context, line_of(parser->context_mark));
 }
 
-YamlNode *yaml_tree_parse(const char *text, GError **error)
+YamlNode *yaml_tree_parse(const char *text, gboolean bounded, GError **error)
 {
     g_auto(yaml_parser_t) parser;
     if (!yaml_parser_initialize(&parser))
@@ -231,7 +277,8 @@ YamlNode *yaml_tree_parse(const char *text, GError **error)
     yaml_parser_set_input_string(&parser, (const guchar *)text, strlen(text));
 
     g_autoptr(YamlNode) root = g_new0(YamlNode, 1);
-    *root = (YamlNode){.line = 1, .path = g_strdup(""), .root = root, .taken = TRUE};
+    *root = (YamlNode){
+        .line = 1, .path = g_strdup(""), .root = root, .taken = TRUE, .bounded = bounded};
     g_autoptr(GHashTable) paths = g_hash_table_new(g_str_hash, g_str_equal);
     Builder builder = {.root = root, .paths = paths};
     for (;;) {

@@ -22,10 +22,12 @@ struct YamlNode {
     gboolean taken;        /* the loader knows this key */
     GPtrArray *known_keys; /* those that the loader asked this mapping for */
     char *refusal;         /* at the root: the file's first, from yaml_tree_locate() */
+    gboolean bounded;      /* at the root */
 };
 
-/* `text` is UTF-8. A refusal begins with the line, as yaml_tree_locate() does. */
-YamlNode *yaml_tree_parse(const char *text, GError **error);
+/* `text` is UTF-8. A refusal begins with the line, as yaml_tree_locate() does. For `bounded`,
+ * see yaml_node_is_bounded(). */
+YamlNode *yaml_tree_parse(const char *text, gboolean bounded, GError **error);
 void yaml_tree_free(YamlNode *root);
 
 /* "LINE: key.path: cause" */

@@ -3,6 +3,7 @@
 #include "db/audit_anchor.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "inspection/input_file.h"
 #include "inspection/timestamp.h"
 #include "reports/document_html.h"
 #include "reports/document_pdf.h"
@@ -11,6 +12,7 @@
 #include "station/trial_work.h"
 
 #define MOST_CARTONS 2500U
+#define MOST_LOGO_KIB (64 * 1024)
 
 static const struct {
     const char *name;
@@ -70,8 +72,8 @@ static Picture *load_logo(const Station *station, GError **error)
 {
     g_autofree char *path = station_resolve_path(station, station->logo);
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GMappedFile) mapped = g_mapped_file_new(path, FALSE, &cause);
-    g_autoptr(GBytes) bytes = mapped != NULL ? g_mapped_file_get_bytes(mapped) : NULL;
+    GString *file = input_file_read(path, MOST_LOGO_KIB, &cause);
+    g_autoptr(GBytes) bytes = file != NULL ? g_string_free_to_bytes(file) : NULL;
     Picture *logo = bytes != NULL ? picture_new(bytes, &cause) : NULL;
     if (logo == NULL)
         input_refuse(error, STATION_SETTINGS ": the logo %s cannot be used: %s", station->logo,

@@ -26,12 +26,17 @@ static char *read_text(const char *folder, const char *attribute)
     int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (fd < 0)
         return NULL;
-    char bytes[MAX_ATTRIBUTE_BYTES];
+    char bytes[MAX_ATTRIBUTE_BYTES + 1];
     gssize length = read(fd, bytes, sizeof bytes);
-    int cause = errno;
+    int cause = length < 0 ? errno : 0;
     close(fd);
+    /* Cut short, or at a NUL, it would read as another number. */
+    if (length > MAX_ATTRIBUTE_BYTES)
+        cause = EFBIG;
+    else if (length > 0 && memchr(bytes, '\0', (gsize)length) != NULL)
+        cause = EILSEQ;
     errno = cause;
-    return length >= 0 ? g_strstrip(g_strndup(bytes, (gsize)length)) : NULL;
+    return cause == 0 ? g_strstrip(g_strndup(bytes, (gsize)length)) : NULL;
 }
 
 /* In sysfs the folder itself lies below its bus device, and `device` points at that. */

@@ -209,12 +209,12 @@ static gboolean play_all(Player *player, SimLog *log, GError **error)
     return TRUE;
 }
 
-Replay *replay_run(const char *path, const ModuleConfig *config, const ReplayOptions *options,
-                   GError **error)
+Replay *replay_run(GInputStream *file, const char *path, const ModuleConfig *config,
+                   const ReplayOptions *options, GError **error)
 {
     if (!module_config_check(config, error))
         return NULL;
-    g_autoptr(VcdReader) reader = vcd_reader_open(path, error);
+    g_autoptr(VcdReader) reader = vcd_reader_open(file, path, error);
     if (reader == NULL)
         return NULL;
     g_autoptr(Replay) replay = g_new0(Replay, 1);

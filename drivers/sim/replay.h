@@ -5,6 +5,8 @@
 #include "drivers/errors.h"
 #include "drivers/module_config.h"
 
+#include <gio/gio.h>
+
 #define REPLAY_DDRAM_CELLS 20U
 
 typedef struct {
@@ -25,8 +27,8 @@ typedef struct {
     guint bus_bits;
 } Replay;
 
-/* A file that cannot be played is a FIXTURE_ERROR_REFUSED. */
-Replay *replay_run(const char *path, const ModuleConfig *config, const ReplayOptions *options,
-                   GError **error);
+/* A file that cannot be played is a FIXTURE_ERROR_REFUSED that starts with `path`. */
+Replay *replay_run(GInputStream *file, const char *path, const ModuleConfig *config,
+                   const ReplayOptions *options, GError **error);
 void replay_free(Replay *replay);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Replay, replay_free)

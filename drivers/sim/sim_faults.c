@@ -331,8 +331,9 @@ static gboolean inject(SimFixture *sim, const char *text, GError **error)
 
 gboolean sim_faults_inject(SimFixture *sim, const char *fault, GError **error)
 {
-    if (inject(sim, fault, error))
+    g_autofree char *text = g_utf8_make_valid(fault, -1);
+    if (inject(sim, text, error))
         return TRUE;
-    g_prefix_error(error, "fault \"%s\": ", fault);
+    g_prefix_error(error, "fault \"%s\": ", text);
     return FALSE;
 }

@@ -10,10 +10,10 @@ struct VcdReader {
     gboolean at_end;
 };
 
-VcdReader *vcd_reader_open(const char *path, GError **error)
+VcdReader *vcd_reader_open(GInputStream *file, const char *path, GError **error)
 {
     g_autoptr(VcdReader) reader = g_new0(VcdReader, 1);
-    reader->words = vcd_words_open(path, error);
+    reader->words = vcd_words_open(file, path, error);
     if (reader->words == NULL || !vcd_header_read(&reader->header, reader->words, error))
         return NULL;
     reader->levels = g_strnfill(reader->header.n_wires, 'x');

@@ -9,7 +9,7 @@
 
 typedef struct VcdReader VcdReader;
 
-VcdReader *vcd_reader_open(const char *path, GError **error);
+VcdReader *vcd_reader_open(GInputStream *file, const char *path, GError **error);
 void vcd_reader_free(VcdReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(VcdReader, vcd_reader_free)
 

@@ -19,19 +19,14 @@ gboolean vcd_words_refuse(const VcdWords *words, GError **error, const char *for
     va_start(arguments, format);
     g_autofree char *cause = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    g_autofree char *valid = g_utf8_make_valid(cause, -1);
     return fixture_error_refuse(error, "%s:%" G_GUINT64_FORMAT ": %s", words->path,
-                                words->word_line, valid);
+                                words->word_line, cause);
 }
 
 /* The file as UTF-8, without its byte-order mark. */
-static GInputStream *open_text(const char *path, GError **error)
+static GInputStream *open_text(GInputStream *file, GError **error)
 {
-    g_autoptr(GFile) file = g_file_new_for_path(path);
-    g_autoptr(GFileInputStream) raw = g_file_read(file, NULL, error);
-    if (raw == NULL)
-        return NULL;
-    g_autoptr(GInputStream) stream = g_buffered_input_stream_new(G_INPUT_STREAM(raw));
+    g_autoptr(GInputStream) stream = g_buffered_input_stream_new(file);
     char mark[4] = "";
     if (g_buffered_input_stream_fill(G_BUFFERED_INPUT_STREAM(stream), -1, NULL, error) < 0)
         return NULL;
@@ -44,12 +39,12 @@ static GInputStream *open_text(const char *path, GError **error)
     return converter != NULL ? g_converter_input_stream_new(stream, G_CONVERTER(converter)) : NULL;
 }
 
-VcdWords *vcd_words_open(const char *path, GError **error)
+VcdWords *vcd_words_open(GInputStream *file, const char *path, GError **error)
 {
     g_autoptr(GError) cause = NULL;
-    GInputStream *stream = open_text(path, &cause);
+    GInputStream *stream = open_text(file, &cause);
     if (stream == NULL) {
-        fixture_error_refuse(error, "%s", cause->message);
+        fixture_error_refuse(error, "%s: %s", path, cause->message);
         return NULL;
     }
     VcdWords *words = g_new0(VcdWords, 1);

@@ -3,11 +3,14 @@
 
 #include "drivers/errors.h"
 
+#include <gio/gio.h>
+
 #define VCD_MAX_WORD 4096U
 
 typedef struct VcdWords VcdWords;
 
-VcdWords *vcd_words_open(const char *path, GError **error);
+/* `path` names the stream in errors. */
+VcdWords *vcd_words_open(GInputStream *file, const char *path, GError **error);
 void vcd_words_free(VcdWords *words);
 
 /* Valid until the next call. It is empty at the end of the file, and NULL on an error. */

@@ -27,7 +27,8 @@ typedef struct {
 static gboolean check_size(guint width, guint height, guint most, GError **error)
 {
     return (guint64)width * height <= most ||
-           input_refuse(error, "it is too large, at %u × %u pixels", width, height);
+           input_refuse(error, "it is too large, at %u × %u pixels: the limit is %u million", width,
+                        height, most / 1000000);
 }
 
 static gboolean decode_png(GBytes *file, Pixels *pixels, GError **error)

@@ -1,4 +1,5 @@
 #include "drivers/sim/replay.h"
+#include "inspection/input_file.h"
 #include "station/cli/commands.h"
 #include "station/cli/terminal.h"
 #include "station/setup/module_setup.h"
@@ -79,7 +80,9 @@ ExitStatus command_sim_replay(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     const ModuleConfig config = module_setup_config(product);
     how.map = (const char *const *)map;
-    g_autoptr(Replay) replay = replay_run(cli->operands[0], &config, &how, error);
+    const char *path = cli->operands[0];
+    g_autoptr(GInputStream) file = input_file_open(path, error);
+    g_autoptr(Replay) replay = file != NULL ? replay_run(file, path, &config, &how, error) : NULL;
     if (replay == NULL)
         return EXIT_BY_ERROR;
 

@@ -6,6 +6,7 @@
 
 #define BRAILLE_BLANK 0x2800
 #define ATTEND_MS 20
+#define MOST_LINE_KIB 16
 #define USUAL_COLUMNS 80U
 #define FEWEST_COLUMNS 40U
 /* A character of 5 dots with its gap, or one of 6. */
@@ -44,6 +45,10 @@ static gboolean read_line(const Terminal *terminal, GString *line, GError **erro
             return abort_asked(error);
         if (byte == '\n')
             return attend(terminal, error);
+        if (line->len == (gsize)MOST_LINE_KIB * 1024) {
+            cli_warn("the answer is longer than the limit of %d KiB", MOST_LINE_KIB);
+            return abort_asked(error);
+        }
         g_string_append_c(line, byte);
     }
     return FALSE;

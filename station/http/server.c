@@ -1,11 +1,13 @@
 #include "station/http/server.h"
 
 #include "inspection/input_error.h"
+#include "inspection/input_file.h"
 #include "station/http/request.h"
 
 #include <fcntl.h>
 
 #define USUAL_PORT 8080
+#define MOST_PEM_KIB 1024
 /* Beyond the guard's limit, so that there is room to tell a client why it is refused. */
 #define HARD_CONNECTION_LIMIT 256U
 #define IDLE_SECONDS 15U
@@ -125,9 +127,9 @@ static GSocket *listen_on(Server *server, const char *text, GError **error)
 
 static gboolean read_pem(const char *path, char **text, GError **error)
 {
-    g_autoptr(GError) cause = NULL;
-    return g_file_get_contents(path, text, NULL, &cause) ||
-           input_refuse(error, "%s", cause->message);
+    GString *bytes = input_file_read(path, MOST_PEM_KIB, error);
+    *text = bytes != NULL ? g_string_free(bytes, FALSE) : NULL;
+    return *text != NULL;
 }
 
 static struct MHD_Daemon *start_httpd(Server *server, int socket)

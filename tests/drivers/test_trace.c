@@ -40,7 +40,9 @@ static void every_trace_replays_to_its_picture(void)
         const SimModule module = modules_get(id);
         const ReplayOptions options = {.from_power_on = id % 2 == 0};
         g_autoptr(Bitmap) picture = record(&module, path, 100);
-        g_autoptr(Replay) replay = replay_run(path, &module.config, &options, &error);
+        g_autoptr(GFile) file = g_file_new_for_path(path);
+        g_autoptr(GInputStream) stream = G_INPUT_STREAM(g_file_read(file, NULL, NULL));
+        g_autoptr(Replay) replay = replay_run(stream, path, &module.config, &options, &error);
         REQUIRE_OK(replay);
         CHECK_VIOLATION(replay->violations, NULL);
         CHECK(replay->glass != NULL && bitmap_equal(replay->glass, picture));

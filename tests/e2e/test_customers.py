@@ -27,6 +27,12 @@ class CustomerTest(LotCase):
         other = self.open(GFC_B, 900, "--customer", "Bolt")
         self.assertEqual((plan_of(other, "minor"), other["customer_file"]), ((80, 1, 2), False))
 
+    def test_terms_may_be_typed_in_full_width(self):
+        self.agree("sampling: {level: ＩＩＩ, type: ｄｏｕｂｌｅ, aql: {major: １．０}}")
+        terms = self.ask("customer", "show", "Acme", "--product", GFG)
+        self.assertEqual((terms["level"], terms["type"], terms["aql"]["major"]),
+                         ("III", "double", "1.0"))
+
     def test_the_common_letter(self):
         self.agree("sampling: {common_letter: yes}")
         lot = self.open_for_acme(GFG, 900)

@@ -64,7 +64,7 @@ static void the_shipped_products_need_no_folder(void)
     CHECK_STR(product->name, PG24064);
     check_refused(NULL, "PG24064",
                   "unknown product \"PG24064\"; there are " GFC2002B ", " GFC2002P);
-    check_refused(NULL, "absent.yaml", "absent.yaml: cannot be read");
+    check_refused(NULL, "absent.yaml", "absent.yaml: cannot be opened");
 }
 
 static void a_sixth_module_needs_only_a_file(void)

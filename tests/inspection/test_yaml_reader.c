@@ -33,7 +33,7 @@ static void values_are_typed_and_exact(void)
 {
     Settings settings;
     g_autoptr(GError) error = NULL;
-    REQUIRE(read_settings("---\nbench: {slots: 8, side: Right}\nbeep: yes\nvdd_v: 3,3\n"
+    REQUIRE(read_settings("---\nbench: {slots: 8, side: Right}\nbeep: ｙｅｓ\nvdd_v: 3,3\n"
                           "lux: {min: 0.1,max: '1e3'}\ntags: [1, 2, a,b]\n",
                           &settings, &error));
     CHECK_INT(settings.slots, 8);
@@ -90,7 +90,13 @@ static void refusals_give_file_line_path_and_cause(void)
         {"vdd_v: -1\nbeep: no", "f.yaml:1: vdd_v: -1 is not above zero"},
         {"bench: {slots: 9}", "bench.slots: 9 is not a whole number from 1 to 8"},
         {"beep: maybe", "\"maybe\" is not one of no, yes"},
-        {"beep: no\n\tlux: 1", "f.yaml:2: not valid YAML"},
+        {"beep: no\n\tlux: 1", "f.yaml:2: not valid YAML: the line is indented with a tab"},
+        {"```yaml\nbeep: no\n```", "f.yaml:1: not valid YAML: ``` belongs to the page"},
+        {"beep:\u00A0no\nvdd_v: 1", "f.yaml:1: not valid YAML: a no-break or full-width space"},
+        {"vdd_v: 1\nbeep:\u3000no\n\n# a note\nlux: {}", "f.yaml:2: not valid YAML: a no-break"},
+        {"vdd_v: 1\nbeep：no\nlux: {}",
+         "f.yaml:2: not valid YAML: the colon after the key is full"},
+        {"beep:no\nvdd_v: 1", "f.yaml:1: not valid YAML: the colon after the key needs a space"},
         {"\nlux: {min: 1\n", "that begins on line 2"},
         {"[a]: 1", "f.yaml:1: a key must be plain text"},
         {"beep: \"no\\0\"", "f.yaml:1: text holds a NUL"},
@@ -132,6 +138,17 @@ static void the_source_is_the_same_however_it_was_saved(void)
     }
 }
 
+static void stored_text_opens_whatever_the_limits(void)
+{
+    g_autoptr(GString) text = g_string_new("list:\n");
+    while (text->len <= YAML_READER_MAX_BYTES)
+        g_string_append(text, "- entry\n");
+    g_autoptr(GError) error = NULL;
+    g_autoptr(YamlReader) reader = yaml_reader_parse(text->str, "stored", &error);
+    REQUIRE_NO_ERROR(error);
+    CHECK(!yaml_node_is_bounded(yaml_reader_root(reader)));
+}
+
 static void damaged_and_oversized_files_are_refused(void)
 {
     g_autoptr(GError) error = NULL;
@@ -140,12 +157,12 @@ static void damaged_and_oversized_files_are_refused(void)
     CHECK(open_bytes("\xFF\xFE:", 3, &error) == NULL);
     CHECK_ERROR(error, INPUT_ERROR, INPUT_ERROR_REFUSED, "f.yaml:1: the file begins as UTF-16");
     CHECK(yaml_reader_open(suite_scratch_dir(), &error) == NULL);
-    CHECK_ERROR(error, INPUT_ERROR, INPUT_ERROR_REFUSED, "cannot be read");
+    CHECK_ERROR(error, INPUT_ERROR, INPUT_ERROR_REFUSED, "is a folder");
 
     g_autofree char *comment = g_strnfill(YAML_READER_MAX_BYTES + 1, '#');
     CHECK(open_bytes(comment, YAML_READER_MAX_BYTES + 1, &error) == NULL);
     CHECK_ERROR(error, INPUT_ERROR, INPUT_ERROR_REFUSED,
-                "f.yaml:1: the file is larger than 256 KiB");
+                "f.yaml: is larger than the limit of 256 KiB");
     g_autoptr(YamlReader) largest = open_bytes(comment, YAML_READER_MAX_BYTES, &error);
     CHECK(largest != NULL);
 }
@@ -153,4 +170,5 @@ static void damaged_and_oversized_files_are_refused(void)
 SUITE_MAIN(TEST(values_are_typed_and_exact), TEST(what_is_left_out_is_empty),
            TEST(refusals_give_file_line_path_and_cause),
            TEST(the_source_is_the_same_however_it_was_saved),
-           TEST(damaged_and_oversized_files_are_refused))
+           TEST(damaged_and_oversized_files_are_refused),
+           TEST(stored_text_opens_whatever_the_limits))

@@ -196,6 +196,57 @@ static void a_program_is_held_to_its_limits(void)
     }
 }
 
+/* With zeros in front, so that a reading that was cut short would be 0. */
+static char *five_in(gsize length)
+{
+    char *text = g_strnfill(length, '0');
+    text[length - 1] = '5';
+    return text;
+}
+
+static void a_reading_may_be_as_long_as_its_limit(void)
+{
+    g_autoptr(Scripted) server = scripted_listen(&SCRIPT_34461A);
+    g_autoptr(Shelf) dmm = shelf_connect(VOLTS, DMM, server);
+    const char *root = suite_scratch_dir();
+    shelf_put(root, IIO "name", "room\n");
+    g_autoptr(Shelf) sensor =
+        shelf_new("lux: {instrument: it}", "kind: iio, device: room, sysfs: %s", root);
+    g_autoptr(Shelf) program =
+        shelf_new(VOLTS, "kind: command, command: [cat, '%s/output'], " SHELF_LONG_TIMEOUT, root);
+    const struct {
+        Meter *meter;
+        Feed feed;
+        gsize limit;
+        FixtureError code;
+        const char *part;
+    } cases[] = {
+        {dmm->meters[MEASURAND_VOLTS],
+         {server, "READ?", NULL},
+         1024,
+         FIXTURE_ERROR_BAD_READING,
+         "does not end"},
+        {sensor->meters[MEASURAND_LUX],
+         {NULL, IIO "in_illuminance_input", root},
+         128,
+         FIXTURE_ERROR_FAILED,
+         "too large"},
+        {program->meters[MEASURAND_VOLTS],
+         {NULL, "output", root},
+         65536,
+         FIXTURE_ERROR_BAD_READING,
+         "more than 64 KiB"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *longest = five_in(cases[i].limit);
+        g_autofree char *too_long = five_in(cases[i].limit + 1);
+        feed_with(cases[i].feed, longest);
+        check_reads(cases[i].meter, 5);
+        feed_with(cases[i].feed, too_long);
+        check_fails(cases[i].meter, cases[i].code, cases[i].part);
+    }
+}
+
 static void a_program_can_be_a_photometer(void)
 {
     g_autoptr(Shelf) spotread = shelf_new(
@@ -241,5 +292,5 @@ static void a_typed_value_needs_somebody(void)
 
 SUITE_MAIN(TEST(every_meter_keeps_the_contract), TEST(one_multimeter_fills_two_roles),
            TEST(iio_follows_the_kernels_units), TEST(hwmon_is_found_by_bus_path_and_told_its_shunt),
-           TEST(a_program_is_held_to_its_limits), TEST(a_program_can_be_a_photometer),
-           TEST(a_typed_value_needs_somebody))
+           TEST(a_program_is_held_to_its_limits), TEST(a_reading_may_be_as_long_as_its_limit),
+           TEST(a_program_can_be_a_photometer), TEST(a_typed_value_needs_somebody))

@@ -10,7 +10,7 @@ import { ROOT, readSource, speak } from './support/sentences.js';
 /** Where every message needs a template: each folder's C files, but for those that speak to engineers. */
 const TRANSLATED = {
   inspection:
-    /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
+    /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|input_file|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
   'inspection/reliability': null,
   'inspection/samples': null,
   reports: /^(?!trial_notes)/,
