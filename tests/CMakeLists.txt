@@ -71,9 +71,11 @@ endfunction()
 
 add_subdirectory(rig)
 add_subdirectory(bench)
+add_subdirectory(fuzz)
 
 label_tests(heavy "/test_heavy_")
 label_tests(once "^web/")
 label_tests(once "^e2e/test_(kills|trials|upgrades)$")
+label_tests(once "^reports/test_xlsx$")
 # For their full form: see docs/backup.md.
 set_tests_properties(e2e/test_kills e2e/test_disk_faults PROPERTIES TIMEOUT 3600)
