@@ -85,10 +85,8 @@ YamlReader *yaml_reader_open(const char *path, GError **error)
 
 gboolean yaml_reader_file_has_source(const char *path, const char *source)
 {
-    gsize length = YAML_READER_MAX_BYTES + 1;
-    g_autofree char *bytes = g_malloc0(length + 1);
-    g_autofree char *text =
-        read_up_to(path, bytes, &length) == 0 ? decode(bytes, length, NULL) : NULL;
+    g_autoptr(GString) bytes = input_file_read(path, YAML_READER_MAX_BYTES / 1024, NULL);
+    g_autofree char *text = bytes != NULL ? decode(bytes->str, bytes->len, NULL) : NULL;
     return g_strcmp0(text, source) == 0;
 }
 
