@@ -24,14 +24,12 @@
 # After the patterns, the operator counts a few random dots on the glass.
 # count_dots: yes
 
-<<<<<<< HEAD
 # A supervisor's or engineer's screen signs out when nobody has used it for 15 minutes, or for this
 # many. 0 is never.
 # idle_minutes: 5
-=======
+
 # A backup every so many hours, of which the newest are kept. Choose a folder on another disk.
 # backup: {folder: /mnt/backup/oqc-1, hours: 24, keep: 14}
->>>>>>> main
 
 # To reach the screen from other computers. The files are PEM, relative to this folder.
 # listen: 0.0.0.0:8443
