@@ -9,6 +9,7 @@ G_DEFINE_QUARK(lcdqc - store - error, store_error)
 
 struct Transaction {
     Store *store;
+    Store *unsynced; /* to be set to sync again at the end */
 };
 
 gboolean store_fail(Store *store, GError **error)
@@ -86,7 +87,7 @@ static Transaction *begin(Store *store, const char *sql, GError **error)
 {
     if (!store_execute(store, sql, error))
         return NULL;
-    Transaction *transaction = g_new(Transaction, 1);
+    Transaction *transaction = g_new0(Transaction, 1);
     transaction->store = store;
     return transaction;
 }
@@ -94,6 +95,23 @@ static Transaction *begin(Store *store, const char *sql, GError **error)
 Transaction *store_begin_write(Store *store, GError **error)
 {
     return begin(store, "BEGIN IMMEDIATE", error);
+}
+
+static void sync_again(Store *store)
+{
+    /* It fails only for want of memory, and no verdict may be stored without it. */
+    if (!store_execute(store, "PRAGMA synchronous = FULL", NULL))
+        g_error("%s cannot be set to sync again", store->path);
+}
+
+Transaction *store_begin_unsynced(Store *store, GError **error)
+{
+    Transaction *transaction = begin(store, "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE", error);
+    if (transaction != NULL)
+        transaction->unsynced = store;
+    else
+        sync_again(store);
+    return transaction;
 }
 
 Transaction *store_begin_read(Store *store, GError **error)
@@ -114,5 +132,7 @@ void transaction_free(Transaction *transaction)
     /* After some errors, such as a full disk, SQLite has rolled back by itself. */
     if (transaction->store != NULL && !sqlite3_get_autocommit(transaction->store->db))
         store_execute(transaction->store, "ROLLBACK", NULL);
+    if (transaction->unsynced != NULL)
+        sync_again(transaction->unsynced);
     g_free(transaction);
 }

@@ -27,6 +27,9 @@ typedef struct Transaction Transaction;
 
 /* Takes the write lock at once, so that what is read inside still holds at the commit. */
 Transaction *store_begin_write(Store *store, GError **error);
+/* The same, but its commit does not wait for the disk. It outlasts a kill, and a power cut can only
+ * undo it whole. For bookkeeping that is safe to repeat. */
+Transaction *store_begin_unsynced(Store *store, GError **error);
 /* Sees the database as it was at one moment. */
 Transaction *store_begin_read(Store *store, GError **error);
 

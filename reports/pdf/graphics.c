@@ -1,43 +1,19 @@
 #include "reports/pdf/graphics.h"
 
-#include <dlfcn.h>
-#include <gio/gio.h>
-
-/* It brings cairo and pango with it. */
-#define LIBRARY "libpangocairo-1.0.so.0"
-
 static Graphics functions;
 const Graphics *const gfx = &functions;
 
-/* Returns what went wrong, or NULL. */
-static gpointer load(gpointer unused G_GNUC_UNUSED)
-{
-#define GRAPHICS_SLOT(name) {#name, &functions.name},
-    static const struct {
-        const char *name;
-        void *slot;
-    } SLOTS[] = {GRAPHICS_FUNCTIONS(GRAPHICS_SLOT)};
-
-    void *library = dlopen(LIBRARY, RTLD_LAZY);
-    if (library == NULL)
-        return g_strdup(dlerror());
-    for (gsize i = 0; i < G_N_ELEMENTS(SLOTS); i++) {
-        void *address = dlsym(library, SLOTS[i].name);
-        if (address == NULL)
-            return g_strdup(dlerror());
-        memcpy(SLOTS[i].slot, &address, sizeof address);
-    }
-    return NULL;
-}
+/* It brings cairo and pango with it. */
+static LateLibrary library = {
+    .file = "libpangocairo-1.0.so.0",
+    .advice = "a PDF needs the package libpangocairo-1.0-0",
+    .names = (const char *const[]){GRAPHICS_FUNCTIONS(LATE_NAME) NULL},
+    .functions = &functions,
+};
 
 gboolean graphics_load(GError **error)
 {
-    static GOnce once = G_ONCE_INIT;
-    const char *trouble = g_once(&once, load, NULL);
-    if (trouble != NULL)
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                    "a PDF needs the package libpangocairo-1.0-0: %s", trouble);
-    return trouble == NULL;
+    return late_library_load(&library, error);
 }
 
 #ifdef __SANITIZE_ADDRESS__

@@ -1,6 +1,7 @@
-/* cairo and pango, loaded when the first PDF is made. Linked, they and their thirty libraries would
- * cost every command time at its start, and the daemon megabytes for good. */
+/* cairo and pango, with their thirty libraries, loaded when the first PDF is made. */
 #pragma once
+
+#include "reports/late_library.h"
 
 #include <cairo-pdf.h>
 #include <pango/pangocairo.h>
@@ -73,8 +74,7 @@
     X(pango_layout_set_wrap)
 
 typedef struct {
-#define GRAPHICS_MEMBER(name) __typeof__(name) *name; // NOLINT(bugprone-macro-parentheses)
-    GRAPHICS_FUNCTIONS(GRAPHICS_MEMBER)
+    GRAPHICS_FUNCTIONS(LATE_MEMBER)
 } Graphics;
 
 /* Usable once graphics_load() has succeeded. */

@@ -1,0 +1,38 @@
+/* Takes the outbox to one destination. It belongs to one thread, and has a store of its own.
+ *
+ * A message's bytes are on the disk before its first attempt, and it stays pending until the
+ * destination has confirmed it. So a kill at any moment can only repeat a message, with the same
+ * UUID and the same bytes. */
+#pragma once
+
+#include "reports/mes/destination.h"
+
+#include <gio/gio.h>
+
+typedef struct Courier Courier;
+
+/* Enrols the destination, which must outlive it, as must the sender's texts. Its id is ignored. */
+Courier *courier_new(const char *database, const Destination *destination, const Sender *sender,
+                     GError **error);
+void courier_free(Courier *courier);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Courier, courier_free)
+
+typedef struct {
+    guint64 sent;
+    guint64 parked;
+    Health health;
+    guint retry_after_s; /* how long the destination asked to be left alone, or 0 */
+    char *trouble;       /* the last that it met, or NULL */
+} Round;
+
+void round_clear(Round *round);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Round, round_clear)
+
+/* Tries all that is pending now, once, and oldest first. It waits for any other process that is
+ * sending there, and stops early if nothing gets through, or when cancelled. Only a fault of the
+ * station is an error. */
+gboolean courier_make_round(Courier *courier, Round *round, GCancellable *cancellable,
+                            GError **error);
+
+/* Sends a test message. */
+gboolean courier_check(Courier *courier, GCancellable *cancellable, GError **error);
