@@ -36,6 +36,7 @@ pkg_check_modules(SODIUM REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
 pkg_check_modules(PICTURES REQUIRED IMPORTED_TARGET libjpeg libpng libqrencode)
 pkg_check_modules(PANGO REQUIRED pangocairo>=1.44)
+pkg_check_modules(CURL REQUIRED libcurl>=7.74)
 find_library(XLSX_LIBRARY xlsxwriter REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
@@ -80,8 +81,8 @@ target_compile_definitions(drivers PRIVATE LCDQC_GPIOD_MAJOR=${gpiod_major})
 target_compile_definitions(reports PUBLIC LCDQC_VERSION="${PROJECT_VERSION}")
 
 target_link_libraries(reports PUBLIC "${XLSX_LIBRARY}")
-# Only pango's headers: reports/pdf/graphics.c loads it when a PDF is made.
-target_include_directories(reports SYSTEM PRIVATE ${PANGO_INCLUDE_DIRS})
+# Only their headers: reports/late_library.c loads each when it is first needed.
+target_include_directories(reports SYSTEM PRIVATE ${PANGO_INCLUDE_DIRS} ${CURL_INCLUDE_DIRS})
 target_link_libraries(reports PRIVATE PkgConfig::PICTURES ${CMAKE_DL_LIBS})
 
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)

@@ -1,6 +1,5 @@
 #include "db/count_rows.h"
 
-#include "db/event_rows.h"
 #include "db/query.h"
 
 gboolean count_rows_changes(Store *store, gint64 *count, GError **error)
@@ -26,25 +25,4 @@ GHashTable *count_rows_item_uses(Store *store, const char *product, GError **err
         g_hash_table_insert(uses, item, GUINT_TO_POINTER(query_take_uint(&query)));
     }
     return query_finish(&query, error) ? g_steal_pointer(&uses) : NULL;
-}
-
-#define OF_REAL_LOTS " JOIN lot ON lot.id = lot_id WHERE NOT simulated"
-
-gboolean count_rows_backlog(Store *store, Backlog *backlog, GError **error)
-{
-    g_auto(Query) query = query_start(
-        store,
-        "SELECT count(*), (SELECT count(*) FROM lot_closing" OF_REAL_LOTS "), "
-        "(SELECT count(*) FROM lot_event" OF_REAL_LOTS " AND kind NOT IN " LOT_EVENTS_WHILE_OPEN
-        "), (SELECT count(*) FROM lot_event" OF_REAL_LOTS " AND kind = 'void'), min(finished_at) "
-        "FROM record WHERE NOT simulated AND serial IS NOT NULL AND purpose IS NULL");
-    *backlog = (Backlog){0};
-    if (query_next(&query)) {
-        backlog->units = query_take_uint(&query);
-        backlog->decisions = query_take_uint(&query);
-        backlog->dispositions = query_take_uint(&query);
-        backlog->voids = query_take_uint(&query);
-        backlog->oldest_at = query_take_string(&query);
-    }
-    return query_finish(&query, error);
 }

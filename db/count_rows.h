@@ -9,14 +9,3 @@ gboolean count_rows_changes(Store *store, gint64 *count, GError **error);
 /* How often each item has been entered for the product among the newest findings: a count, as a
  * pointer, under each code. Failed steps are left out, since nobody picks their item. */
 GHashTable *count_rows_item_uses(Store *store, const char *product, GError **error);
-
-/* All that an MES is owed: what is not simulated. */
-typedef struct {
-    guint units;
-    guint decisions;
-    guint dispositions;
-    guint voids;
-    char *oldest_at; /* NULL when there is nothing */
-} Backlog;
-
-gboolean count_rows_backlog(Store *store, Backlog *backlog, GError **error);

@@ -3,16 +3,16 @@
 #include "db/query.h"
 
 /* bind_subscription() gives ?1 to ?4. A destination that is not enrolled has all before it. */
-#define WITH_WANTED_SPANS                                                          \
-    "WITH wanted AS (SELECT simulated, after_id, last_id FROM span "               \
-    "WHERE destination_id = ?1 AND backlog <= ?2 AND simulated <= ?3 "             \
+#define WITH_WANTED_SPANS                                              \
+    "WITH wanted AS (SELECT simulated, after_id, last_id FROM span "   \
+    "WHERE destination_id = ?1 AND backlog <= ?2 AND simulated <= ?3 " \
     "UNION ALL SELECT column1, 0, 1 << 62 FROM (VALUES (0), (1)) WHERE ?1 = 0 AND column1 <= ?3) "
 #define IS_OF_SPAN "outbox.simulated = wanted.simulated AND (kind = 'unit' OR NOT ?4) "
-#define UNCLAIMED_BETWEEN(first, last)                                                      \
-    "wanted CROSS JOIN outbox ON outbox.id BETWEEN max(after_id + 1, " first ") AND min(last_id, " \
-    last ") AND " IS_OF_SPAN
+#define UNCLAIMED_BETWEEN(first, last)                                       \
+    "wanted CROSS JOIN outbox ON outbox.id BETWEEN max(after_id + 1, " first \
+    ") AND min(last_id, " last ") AND " IS_OF_SPAN
 #define UNCLAIMED UNCLAIMED_BETWEEN("0", "last_id")
-#define CLAIMED                                                                   \
+#define CLAIMED                                                                    \
     "delivery CROSS JOIN outbox ON outbox.id = outbox_id AND destination_id = ?1 " \
     "AND parked = 0 AND outbox.simulated <= ?3 "
 
@@ -70,13 +70,13 @@ gboolean delivery_rows_find_next(Store *store, const Subscription *subscription,
 gboolean delivery_rows_claim(Store *store, const Subscription *subscription, gint64 last_id,
                              GError **error)
 {
-    g_auto(Query) insert = query_start(
-        store, WITH_WANTED_SPANS "INSERT INTO delivery (destination_id, outbox_id) "
-                                 "SELECT ?1, outbox.id FROM " UNCLAIMED_BETWEEN("0", "?5"));
-    g_auto(Query) advance = query_start(
-        store, "UPDATE span SET after_id = min(last_id, ?5) "
-               "WHERE destination_id = ?1 AND backlog <= ?2 AND simulated <= ?3 "
-               "AND after_id < min(last_id, ?5)");
+    g_auto(Query) insert = query_start(store, WITH_WANTED_SPANS
+                                       "INSERT INTO delivery (destination_id, outbox_id) "
+                                       "SELECT ?1, outbox.id FROM " UNCLAIMED_BETWEEN("0", "?5"));
+    g_auto(Query) advance =
+        query_start(store, "UPDATE span SET after_id = min(last_id, ?5) "
+                           "WHERE destination_id = ?1 AND backlog <= ?2 AND simulated <= ?3 "
+                           "AND after_id < min(last_id, ?5)");
     bind_subscription(&insert, subscription);
     query_bind_int(&insert, last_id);
     bind_subscription(&advance, subscription);

@@ -24,9 +24,10 @@ static void destination_row_free(gpointer data)
 GPtrArray *destination_rows_load(Store *store, GError **error)
 {
     g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(destination_row_free);
-    g_auto(Query) query =
-        query_start(store, "SELECT id, backlog, simulated, units_only, key, name, format, health, "
-                           "sent, sent_at, error, error_at, gave_up_at FROM destination ORDER BY id");
+    g_auto(Query) query = query_start(
+        store, "SELECT id, backlog, simulated, units_only, key, name, format, health, "
+               "sent, (SELECT count(*) FROM delivery WHERE destination_id = id AND parked = 1), "
+               "sent_at, error, error_at, gave_up_at FROM destination ORDER BY id");
     while (query_next(&query)) {
         DestinationRow *row = g_new(DestinationRow, 1);
         g_ptr_array_add(rows, row);
@@ -39,6 +40,7 @@ GPtrArray *destination_rows_load(Store *store, GError **error)
         row->format = query_take_string(&query);
         row->health = query_take_enum(&query, health_name, HEALTH_COUNT);
         row->sent = (guint64)query_take_int(&query);
+        row->parked = (guint64)query_take_int(&query);
         row->sent_at = query_take_string(&query);
         row->error = query_take_string(&query);
         row->error_at = query_take_string(&query);
@@ -67,12 +69,12 @@ static gboolean make_sender(Store *store, GError **error)
 /* The backlog ends, and the rest begins, where the outbox stands now. */
 static gboolean make_spans(Store *store, gint64 id, GError **error)
 {
-    g_auto(Query) query = query_start(
-        store, "WITH flag (is_set) AS (VALUES (0), (1)), "
-               "now (id) AS (SELECT ifnull(max(id), 0) FROM outbox) "
-               "INSERT OR IGNORE INTO span SELECT ?, backlog.is_set, simulated.is_set, "
-               "iif(backlog.is_set, 0, now.id), iif(backlog.is_set, now.id, 1 << 62) "
-               "FROM flag AS backlog, flag AS simulated, now");
+    g_auto(Query) query =
+        query_start(store, "WITH flag (is_set) AS (VALUES (0), (1)), "
+                           "now (id) AS (SELECT ifnull(max(id), 0) FROM outbox) "
+                           "INSERT OR IGNORE INTO span SELECT ?, backlog.is_set, simulated.is_set, "
+                           "iif(backlog.is_set, 0, now.id), iif(backlog.is_set, now.id, 1 << 62) "
+                           "FROM flag AS backlog, flag AS simulated, now");
     query_bind_int(&query, id);
     return query_run(&query, error);
 }

@@ -27,6 +27,7 @@ typedef struct {
     char *format;
     Health health;
     guint64 sent;
+    guint64 parked;
     char *sent_at; /* these three are NULL until there is one */
     char *error;
     char *error_at;

@@ -8,6 +8,3 @@ gboolean event_rows_insert(Store *store, const Lot *lot, const LotEvent *event, 
 
 /* Fills in the lot's events, and its room conditions. */
 gboolean event_rows_load(Store *store, Lot *lot, GError **error);
-
-/* For SQL: the kinds of event that are no disposition. */
-#define LOT_EVENTS_WHILE_OPEN "('room', 'pause', 'resume', 'void')"

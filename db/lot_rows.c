@@ -18,18 +18,19 @@ static gboolean check_number_is_new(Store *store, const char *number, GError **e
     return query_finish(&query, error);
 }
 
-static gboolean audit_opening(Store *store, const Lot *lot, GError **error)
+static gboolean audit_opening(Store *store, const Lot *lot, const char *remark, GError **error)
 {
     g_autofree char *what =
         g_strdup_printf("lot %s: open, %u of %s", lot->number, lot->size, lot->product->name);
-    g_autofree char *reason = lot->resubmits != NULL
-                                  ? g_strconcat("resubmission of lot ", lot->resubmits, NULL)
-                                  : g_strdup("submitted for inspection");
+    g_autofree char *cause = lot->resubmits != NULL
+                                 ? g_strconcat("resubmission of lot ", lot->resubmits, NULL)
+                                 : g_strdup("submitted for inspection");
+    g_autofree char *reason = g_strjoin("; ", cause, remark, NULL);
     return audit_append_routine(
         store, &(Change){SUBJECT_LOT, lot->id, lot->id, what, lot->simulated}, reason, error);
 }
 
-gboolean lot_rows_insert(Store *store, Lot *lot, GError **error)
+gboolean lot_rows_insert(Store *store, Lot *lot, const char *remark, GError **error)
 {
     gint64 product_version_id;
     if (!check_number_is_new(store, lot->number, error) ||
@@ -60,7 +61,7 @@ gboolean lot_rows_insert(Store *store, Lot *lot, GError **error)
     query_bind_text(&query, lot->opened_at);
     query_bind_text(&query, lot->opened_by);
     return query_insert(&query, &lot->id, error) && plan_rows_insert(store, lot, error) &&
-           audit_opening(store, lot, error);
+           audit_opening(store, lot, remark, error);
 }
 
 static Lot *take_lot(Query *query)

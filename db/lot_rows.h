@@ -4,8 +4,9 @@
 #include "db/record_rows.h"
 #include "inspection/lot.h"
 
-/* Stores a new lot and sets its id. A number used before is an INPUT_ERROR. */
-gboolean lot_rows_insert(Store *store, Lot *lot, GError **error);
+/* Stores a new lot and sets its id. A number used before is an INPUT_ERROR. `remark` (optional)
+ * goes into its audit entry. */
+gboolean lot_rows_insert(Store *store, Lot *lot, const char *remark, GError **error);
 
 /* The lot with all that belongs to it. An unknown number is an INPUT_ERROR. */
 Lot *lot_rows_load(Store *store, const char *number, Detail detail, GError **error);

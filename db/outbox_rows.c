@@ -1,7 +1,6 @@
 #include "db/outbox_rows.h"
 
 #include "db/query.h"
-#include "inspection/input_error.h"
 
 const char *message_kind_name(MessageKind kind)
 {
@@ -20,6 +19,13 @@ void outbox_entry_clear(OutboxEntry *entry)
     g_free(entry->lot.date_code);
 }
 
+static gboolean report_missing(gint64 id, GError **error)
+{
+    g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED,
+                "message %" G_GINT64_FORMAT " has lost its audit entry: run lcdqc verify", id);
+    return FALSE;
+}
+
 gboolean outbox_rows_load(Store *store, gint64 id, OutboxEntry *entry, GError **error)
 {
     g_auto(Query) query = query_start(
@@ -33,8 +39,7 @@ gboolean outbox_rows_load(Store *store, gint64 id, OutboxEntry *entry, GError **
         "LEFT JOIN lot ON lot.id = outbox.lot_id WHERE outbox.id = ?1");
     query_bind_int(&query, id);
     if (!query_next(&query))
-        return query_finish(&query, error) &&
-               input_refuse(error, "there is no message %" G_GINT64_FORMAT, id);
+        return query_finish(&query, error) && report_missing(id, error);
     entry->id = id;
     entry->uuid = query_take_string(&query);
     entry->kind = query_take_enum(&query, message_kind_name, MESSAGE_STORED_KINDS);

@@ -39,7 +39,6 @@ typedef struct {
 
 void outbox_entry_clear(OutboxEntry *entry);
 
-/* An id that is not in the outbox is an INPUT_ERROR. */
 gboolean outbox_rows_load(Store *store, gint64 id, OutboxEntry *entry, GError **error);
 
 /* 0 for an empty outbox. */

@@ -1,6 +1,5 @@
 #include "db/search_rows.h"
 
-#include "db/event_rows.h"
 #include "db/query.h"
 
 /* Parameter 1 is the text. Each statement names all five. */
@@ -24,7 +23,8 @@ GStrv search_rows_lots(Store *store, const Search *search, LotState state, GErro
         "AND opened_at >= ?2 AND opened_at < ?3 AND lot.id < ?4 "
         "AND (NOT ?6 OR lot_closing.id IS NULL) "
         "AND (NOT ?7 OR lot_closing.id IS NOT NULL AND NOT EXISTS (SELECT 1 FROM lot_event "
-        "     WHERE lot_event.lot_id = lot.id AND kind NOT IN " LOT_EVENTS_WHILE_OPEN ")) "
+        "     WHERE lot_event.lot_id = lot.id AND kind NOT IN ('room', 'pause', 'resume', "
+        "'void'))) "
         "ORDER BY lot.id DESC LIMIT ?5");
     bind_search(&query, search);
     query_bind_int(&query, state == LOT_STATE_OPEN);

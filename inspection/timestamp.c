@@ -11,6 +11,12 @@ char *timestamp_now(void)
     return g_date_time_format(now, FORMAT);
 }
 
+gint64 timestamp_to_unix(const char *timestamp)
+{
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(timestamp, NULL);
+    return time != NULL ? g_date_time_to_unix(time) : 0;
+}
+
 void span_clear(Span *span)
 {
     g_free(span->from);

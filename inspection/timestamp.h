@@ -5,6 +5,8 @@
 /* The wall clock in UTC, as "2026-03-01T08:15:00Z". For people to read: order comes from
  * sequence numbers, since this clock can be set back. */
 char *timestamp_now(void);
+/* 0 for what is no timestamp. */
+gint64 timestamp_to_unix(const char *timestamp);
 
 /* Timestamps, or NULL for an open end. `until` itself is outside. */
 typedef struct {

@@ -1,18 +1,33 @@
 #include "station/admission.h"
 
+#include "station/asking.h"
 #include "station/lot_work.h"
 #include "station/production_work.h"
 
-gboolean admission_check(const Station *station, const RunRequest *request,
-                         const LotStanding *standing, gboolean simulated, GError **error)
+static gboolean check_own_rules(const Station *station, const RunRequest *request,
+                                const LotStanding *standing, gboolean simulated, GError **error)
 {
-    /* A golden unit answers to the register alone, and a bare backlight has no module's serial. */
-    if (request->purpose != NULL || request->sequence != SEQUENCE_MODULE)
-        return TRUE;
     if (standing != NULL)
         return lot_work_admit_run(standing, request->serial, simulated, error);
     if (request->work_order != NULL)
         return production_work_admit_run(station->store, request->work_order, request->product,
                                          request->serial, simulated, error);
     return product_check_serial(request->product, request->serial, error);
+}
+
+gboolean admission_check(const Station *station, const RunRequest *request,
+                         const LotStanding *standing, gboolean simulated, char **flag,
+                         GError **error)
+{
+    /* A golden unit answers to the register alone, and a bare backlight has no module's serial. */
+    if (request->purpose != NULL || request->sequence != SEQUENCE_MODULE)
+        return TRUE;
+    UnitFacts unit = {
+        .serial = request->serial,
+        .product = request->product->name,
+        .lot = standing != NULL ? standing->lot->number : NULL,
+        .order = standing != NULL ? standing->lot->work_order : request->work_order,
+    };
+    return check_own_rules(station, request, standing, simulated, error) &&
+           asking_admit_unit(station, unit, simulated, request->cancellable, flag, error);
 }

@@ -7,6 +7,8 @@
 #include "station/station.h"
 
 /* The word of the unit's lot, if `standing` is given; else of the request's work order, if it has
- * one; else of its product. The request needs no fixture, since the bench has none. */
+ * one; else of its product. The request needs no fixture, since the bench has none. Then the word
+ * of the MES: `flag` is set if that could not be had, and belongs into the request. */
 gboolean admission_check(const Station *station, const RunRequest *request,
-                         const LotStanding *standing, gboolean simulated, GError **error);
+                         const LotStanding *standing, gboolean simulated, char **flag,
+                         GError **error);

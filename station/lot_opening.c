@@ -134,7 +134,8 @@ Lot *lot_opening_open(Station *station, const LotRequest *request, GError **erro
     g_autoptr(Lot) lot = plan_lot(store, request, terms, error);
     if (lot == NULL || !describe_lot(lot, request, error) ||
         (rejected != NULL && !link_to_rejected(lot, terms, rejected, error)) ||
-        !lot_rows_insert(store, lot, error) || !record_room(store, lot, request->room, error))
+        !lot_rows_insert(store, lot, request->flag, error) ||
+        !record_room(store, lot, request->room, error))
         return NULL;
 
     g_autoptr(Lot) stored = lot_rows_load(store, lot->number, DETAIL_VERDICTS, error);

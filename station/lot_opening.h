@@ -18,6 +18,7 @@ typedef struct {
     const guint64 *seed;      /* NULL for a random one */
     const GPtrArray *serials; /* of all its units, to draw by serial */
     const RoomReading *room;
+    const char *flag; /* for the audit trail: why the MES was not heard */
 } LotRequest;
 
 /* One transaction. Returns the lot as stored. */

@@ -62,6 +62,7 @@ static gboolean read_settings(Station *station, GError **error)
     station->logo = yaml_node_dup_text(yaml_node_find(root, "logo"));
     station->fixture = yaml_node_dup_text(yaml_node_find(root, "fixture"));
     station->shift_check = read_shift_check(yaml_node_find(root, "shift_check"));
+    station->mes = mes_settings_read(yaml_node_find(root, "mes"), station->data_dir);
     serve_settings_read(&station->serve, root);
     return yaml_reader_finish(reader, error);
 }
@@ -89,7 +90,8 @@ gboolean station_open_store(Station *station, GError **error)
 Station *station_open(const char *data_dir, GError **error)
 {
     g_autoptr(Station) station = station_new(data_dir);
-    if (!station_read_settings(station, error) || !station_open_store(station, error))
+    if (!station_read_settings(station, error) || !station_open_store(station, error) ||
+        !mes_settings_enrol(station->mes, station->store, error))
         return NULL;
     return g_steal_pointer(&station);
 }
@@ -102,6 +104,7 @@ Station *station_open_again(const Station *station, GError **error)
     again->logo = g_strdup(station->logo);
     again->fixture = g_strdup(station->fixture);
     again->shift_check = station->shift_check;
+    again->mes = mes_settings_ref(station->mes);
     return station_open_store(again, error) ? g_steal_pointer(&again) : NULL;
 }
 
@@ -119,6 +122,7 @@ void station_close(Station *station)
     g_free(station->name);
     g_free(station->logo);
     g_free(station->fixture);
+    g_clear_pointer(&station->mes, mes_settings_unref);
     serve_settings_clear(&station->serve);
     g_free(station);
 }

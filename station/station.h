@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/store.h"
+#include "reports/mes/mes_settings.h"
 #include "station/serve_settings.h"
 
 #define STATION_SETTINGS "station.yaml"
@@ -20,13 +21,15 @@ typedef struct {
     char *fixture;
     ShiftCheckSettings shift_check;
     ServeSettings serve;
+    MesSettings *mes; /* NULL until the settings are read */
     Store *store;
 } Station;
 
 /* $LCDQC_DATA, or lcdqc under the user's data folder. */
 char *station_default_data_dir(void);
 
-/* Makes the folder, its station.yaml and its database on first use. */
+/* Makes the folder, its station.yaml and its database on first use. A destination that is new in
+ * station.yaml is owed all that is stored from here on. */
 Station *station_open(const char *data_dir, GError **error);
 /* The same in parts, for work that must go on when one of them fails. */
 Station *station_new(const char *data_dir);

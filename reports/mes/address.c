@@ -47,8 +47,8 @@ char *address_describe(const char *url)
     g_autoptr(GUri) uri = g_uri_parse(url, FLAGS, NULL);
     if (uri == NULL)
         return g_strdup("another address");
-    return g_uri_to_string_partial(uri, G_URI_HIDE_USERINFO | G_URI_HIDE_QUERY |
-                                            G_URI_HIDE_FRAGMENT);
+    return g_uri_to_string_partial(uri,
+                                   G_URI_HIDE_USERINFO | G_URI_HIDE_QUERY | G_URI_HIDE_FRAGMENT);
 }
 
 gboolean address_is_loopback(const char *url)

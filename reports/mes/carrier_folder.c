@@ -33,7 +33,8 @@ static gboolean drop(int folder, const Parcel *parcel, const char *extension)
     gboolean done = write_whole(folder, draft, parcel->body);
     /* Some network shares cannot sync a folder. */
     if (done && parcel->kind != MESSAGE_TEST)
-        done = renameat(folder, draft, folder, name) == 0 && (fsync(folder) == 0 || errno == EINVAL);
+        done =
+            renameat(folder, draft, folder, name) == 0 && (fsync(folder) == 0 || errno == EINVAL);
     int cause = errno;
     unlinkat(folder, draft, 0);
     errno = cause;

@@ -66,7 +66,8 @@ void round_clear(Round *round)
 }
 
 /* Writes the bodies that are still missing. One that cannot be written gets an error instead. */
-static gboolean write_bodies(Courier *courier, const GPtrArray *batch, gboolean *any, GError **error)
+static gboolean write_bodies(Courier *courier, const GPtrArray *batch, gboolean *any,
+                             GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_read(courier->store, error);
     for (guint i = 0; transaction != NULL && i < batch->len; i++) {
@@ -292,13 +293,4 @@ gboolean courier_make_round(Courier *courier, Round *round, GCancellable *cancel
     if (round->sent == 0)
         store_rest(courier->store);
     return done;
-}
-
-gboolean courier_check(Courier *courier, GCancellable *cancellable, GError **error)
-{
-    const Destination *destination = courier->destination;
-    g_autoptr(Message) message = message_new_test(&courier->sender);
-    g_autoptr(GBytes) body = destination->format->write(message, destination);
-    Parcel parcel = {0, message->entry.uuid, MESSAGE_TEST, body};
-    return carry(courier, &parcel, cancellable, error);
 }

@@ -33,6 +33,3 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Round, round_clear)
  * station is an error. */
 gboolean courier_make_round(Courier *courier, Round *round, GCancellable *cancellable,
                             GError **error);
-
-/* Sends a test message. */
-gboolean courier_check(Courier *courier, GCancellable *cancellable, GError **error);

@@ -77,6 +77,8 @@ Destination *destination_read(YamlNode *mapping, const char *data_dir)
 
 static const Format *find_document_format(const char *name, GError **error)
 {
+    if (name == NULL)
+        return &FORMATS[0];
     for (gsize i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
         if (FORMATS[i].media_type != NULL && g_ascii_strcasecmp(FORMATS[i].name, name) == 0)
             return &FORMATS[i];
@@ -96,7 +98,7 @@ static char *make_key(GUri *uri)
 Destination *destination_new_for_url(const char *url, const char *format, GError **error)
 {
     g_autoptr(Destination) destination = g_new0(Destination, 1);
-    destination->format = find_document_format(format != NULL ? format : FORMATS[0].name, error);
+    destination->format = find_document_format(format, error);
     if (destination->format == NULL)
         return NULL;
     destination->folder = g_filename_from_uri(url, NULL, NULL);
@@ -113,6 +115,16 @@ Destination *destination_new_for_url(const char *url, const char *format, GError
     destination->backlog = TRUE;
     destination->access.timeout_ms = USUAL_TIMEOUT_MS;
     return g_steal_pointer(&destination);
+}
+
+Destination *destination_new_for_preview(const char *format, GError **error)
+{
+    g_autoptr(Destination) destination = g_new0(Destination, 1);
+    destination->format = find_document_format(format, error);
+    destination->key = g_strdup(URL_KEY_PREFIX);
+    destination->name = g_strdup("a new destination");
+    destination->backlog = TRUE;
+    return destination->format != NULL ? g_steal_pointer(&destination) : NULL;
 }
 
 void destination_free(Destination *destination)
@@ -160,8 +172,8 @@ Subscription destination_subscription(const Destination *destination)
                           .units_only = destination->format->units_only};
 }
 
-gboolean destination_enrol(const Destination *destination, Store *store,
-                           Subscription *subscription, GError **error)
+gboolean destination_enrol(const Destination *destination, Store *store, Subscription *subscription,
+                           GError **error)
 {
     *subscription = destination_subscription(destination);
     return destination_rows_enrol(store, destination->key, destination->name,

@@ -42,6 +42,8 @@ struct Destination {
 Destination *destination_read(YamlNode *mapping, const char *data_dir);
 /* For --url, which takes the backlog. It may be a file: URL of a folder. `format` is optional. */
 Destination *destination_new_for_url(const char *url, const char *format, GError **error);
+/* One that leads nowhere, and has been sent nothing. */
+Destination *destination_new_for_preview(const char *format, GError **error);
 void destination_free(Destination *destination);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Destination, destination_free)
 
@@ -58,5 +60,5 @@ GBytes *destination_write(const Destination *destination, Store *store, const Se
 /* What it takes, without an id. */
 Subscription destination_subscription(const Destination *destination);
 /* Makes sure that the store keeps its progress, from now on. */
-gboolean destination_enrol(const Destination *destination, Store *store,
-                           Subscription *subscription, GError **error);
+gboolean destination_enrol(const Destination *destination, Store *store, Subscription *subscription,
+                           GError **error);

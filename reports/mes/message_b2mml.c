@@ -327,7 +327,8 @@ char *message_b2mml_find_rejection(const char *reply)
     Acknowledgement said = {.reason = g_string_new(NULL)};
     g_autoptr(GMarkupParseContext) context =
         g_markup_parse_context_new(&PARSER, G_MARKUP_TREAT_CDATA_AS_TEXT, &said, NULL);
-    /* From the first tag, past any byte-order mark. A Rejected counts even if the rest is broken. */
+    /* From the first tag, past any byte-order mark. A Rejected counts even if the rest is broken.
+     */
     g_markup_parse_context_parse(context, reply + strcspn(reply, "<"), -1, NULL);
     return g_string_free(said.reason, !said.rejected);
 }

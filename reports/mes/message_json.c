@@ -46,8 +46,8 @@ static json_t *disposition_json(const LotStanding *standing, const LotEvent *eve
 
 static json_t *void_json(const Record *record, const LotEvent *event)
 {
-    json_t *object = json_pack("{s:s, s:o}", "unit", record->uuid, "serial",
-                               json_value_text(record->serial));
+    json_t *object =
+        json_pack("{s:s, s:o}", "unit", record->uuid, "serial", json_value_text(record->serial));
     return json_value_with_signature(object, &event->signature);
 }
 

@@ -1,10 +1,11 @@
+#include "inspection/catalog.h"
 #include "inspection/input_error.h"
 #include "inspection/serial_list.h"
 #include "reports/pick_list.h"
+#include "station/asking.h"
 #include "station/cli/commands.h"
 #include "station/cli/findings_input.h"
 #include "station/cli/lot_options.h"
-#include "station/lot_opening.h"
 
 typedef struct {
     char *product;
@@ -32,13 +33,24 @@ static void open_options_clear(OpenOptions *options)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(OpenOptions, open_options_clear)
 
+/* `facts` (optional) are the MES's. */
+static gboolean need_product_and_size(const Cli *cli, const OpenOptions *options,
+                                      const OrderFacts *facts, GError **error)
+{
+    gboolean has_product = facts != NULL && facts->product != NULL;
+    gboolean has_size = options->serials != NULL || (facts != NULL && facts->size > 0);
+    return (has_product || cli_need(cli, "--product", options->product, error)) &&
+           (has_size || cli_need(cli, "--size", options->size, error));
+}
+
 static gboolean parse_options(Cli *cli, OpenOptions *options, GError **error)
 {
     const GOptionEntry entries[] = {
         CLI_VALUE("product", &options->product, "PRODUCT", "A product's name, or its file"),
         CLI_VALUE("size", &options->size, "N", "The units in the lot"),
         CLI_VALUE("customer", &options->customer, "NAME", "Whom the lot is for"),
-        CLI_VALUE("work-order", &options->work_order, "TEXT", "The order that it was made under"),
+        CLI_VALUE("work-order", &options->work_order, "TEXT",
+                  "Its order, which the MES may be asked about"),
         CLI_VALUE("date-code", &options->date_code, "TEXT", "Its date code"),
         CLI_VALUE("resubmits", &options->resubmits, "LOT", "The rejected lot that it was"),
         CLI_VALUE("type", &options->type, "TYPE", "single (the default), double or multiple"),
@@ -51,8 +63,7 @@ static gboolean parse_options(Cli *cli, OpenOptions *options, GError **error)
         G_OPTION_ENTRY_NULL,
     };
     return cli_parse(cli, entries, NULL, error) &&
-           cli_need(cli, "--product", options->product, error) &&
-           (options->serials != NULL || cli_need(cli, "--size", options->size, error));
+           (options->work_order != NULL || need_product_and_size(cli, options, NULL, error));
 }
 
 static gboolean parse_seed(const char *text, guint64 *seed, GError **error)
@@ -82,23 +93,34 @@ static void answer_with_picks(Cli *cli, const Lot *lot)
                json_pack("{s:o}", "picks", pick_list_json(standing, standing->sample_size)), picks);
 }
 
+/* Returns the product, as it was given or as the MES names it. */
+static Product *ask_mes(const Cli *cli, const Station *station, const OpenOptions *options,
+                        LotRequest *request, OrderAnswer *answer, GError **error)
+{
+    g_autoptr(Product) given = NULL;
+    if (options->product != NULL &&
+        (given = cli_load_product(cli, options->product, error)) == NULL)
+        return NULL;
+    const char *name = given != NULL ? given->name : NULL;
+    if (!asking_complete_lot(station, request, &name, answer, error))
+        return NULL;
+    if (answer->flag != NULL)
+        cli_warn("%s", answer->flag);
+    if (!need_product_and_size(cli, options, answer->flag == NULL ? &answer->facts : NULL, error))
+        return NULL;
+    return given != NULL ? g_steal_pointer(&given)
+                         : catalog_load_named(station->data_dir, name, error);
+}
+
 ExitStatus command_lot_open(Cli *cli, GError **error)
 {
     g_auto(OpenOptions) options = {0};
     if (!parse_options(cli, &options, error))
         return EXIT_BY_ERROR;
-    g_autoptr(Product) product = cli_load_product(cli, options.product, error);
-    g_autoptr(GPtrArray) serials = NULL;
-    if (product == NULL ||
-        (options.serials != NULL && (serials = read_serials(&options, product, error)) == NULL))
-        return EXIT_BY_ERROR;
-
     guint64 seed;
     RoomReading room;
     LotRequest request = {
         .number = cli->operands[0],
-        .product = product,
-        .size = serials != NULL ? serials->len : 0,
         .simulated = options.simulated,
         .customer = options.customer,
         .work_order = options.work_order,
@@ -106,15 +128,28 @@ ExitStatus command_lot_open(Cli *cli, GError **error)
         .resubmits = options.resubmits,
         .plan_type = options.type,
         .seed = options.seed != NULL ? &seed : NULL,
-        .serials = serials,
         .room = &room,
     };
-    if ((options.size != NULL && !cli_parse_count("--size", options.size, &request.size, error)) ||
+    guint size = 0;
+    if ((options.size != NULL && !cli_parse_count("--size", options.size, &size, error)) ||
         (options.seed != NULL && !parse_seed(options.seed, &seed, error)) ||
         !room_options_parse(&options.room, &room, error))
         return EXIT_BY_ERROR;
+
+    g_auto(OrderAnswer) answer = {0};
     g_autoptr(Station) station = cli_open_station(cli, error);
-    g_autoptr(Lot) lot = station != NULL ? lot_opening_open(station, &request, error) : NULL;
+    g_autoptr(Product) product =
+        station != NULL ? ask_mes(cli, station, &options, &request, &answer, error) : NULL;
+    g_autoptr(GPtrArray) serials = NULL;
+    if (product == NULL ||
+        (options.serials != NULL && (serials = read_serials(&options, product, error)) == NULL))
+        return EXIT_BY_ERROR;
+    request.product = product;
+    request.serials = serials;
+    /* A lot may be a part of its order. */
+    if (options.size != NULL || serials != NULL)
+        request.size = options.size != NULL ? size : serials->len;
+    g_autoptr(Lot) lot = lot_opening_open(station, &request, error);
     if (lot == NULL)
         return EXIT_BY_ERROR;
 

@@ -151,9 +151,13 @@ ExitStatus command_run(Cli *cli, GError **error)
     g_autoptr(RunSession) session =
         run_session_new(cli, station, &options.slot, options.unattended, &request, error);
     g_autoptr(LotStanding) standing = lot != NULL ? lot_standing_new(lot) : NULL;
+    g_autofree char *flag = NULL;
     if (session == NULL ||
-        !admission_check(station, &request, standing, request.fixture->simulated, error))
+        !admission_check(station, &request, standing, request.fixture->simulated, &flag, error))
         return EXIT_BY_ERROR;
+    request.mes_flag = flag;
+    if (flag != NULL)
+        cli_warn("%s", flag);
 
     const char *lot_number = lot != NULL ? lot->number : NULL;
     g_autoptr(Record) record = run_session_test(session, lot_number, error);

@@ -20,6 +20,7 @@ Daemon *daemon_new(const Station *station, GError **error)
         .spare_stations = g_async_queue_new_full((GDestroyNotify)station_close),
         .n_changes = -1,
     };
+    daemon->post_office = post_office_new(station, daemon->hub);
     const GPtrArray *slots = station->serve.slots;
     for (guint i = 0; i < slots->len; i++) {
         Worker *worker = worker_new(station, slots->pdata[i], daemon->floor, daemon->hub, error);
@@ -33,6 +34,7 @@ Daemon *daemon_new(const Station *station, GError **error)
 void daemon_free(Daemon *daemon)
 {
     g_ptr_array_unref(daemon->workers);
+    post_office_free(daemon->post_office);
     g_async_queue_unref(daemon->spare_stations);
     gate_free(daemon->gate);
     hub_free(daemon->hub);
@@ -45,6 +47,7 @@ void daemon_launch(Daemon *daemon)
     for (guint i = 0; i < daemon->workers->len; i++)
         worker_launch(daemon->workers->pdata[i]);
     daemon_look_for_changes(daemon);
+    post_office_launch(daemon->post_office);
 }
 
 void daemon_look_for_changes(Daemon *daemon)
@@ -54,6 +57,7 @@ void daemon_look_for_changes(Daemon *daemon)
         n_changes == daemon->n_changes)
         return;
     daemon->n_changes = n_changes;
+    post_office_nudge(daemon->post_office);
     g_autoptr(json_t) data = json_pack("{s:I}", "entry", (json_int_t)n_changes);
     hub_publish(daemon->hub, "stored", NULL, data);
 }

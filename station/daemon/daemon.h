@@ -2,6 +2,7 @@
 #pragma once
 
 #include "station/daemon/gate.h"
+#include "station/daemon/post_office.h"
 #include "station/daemon/worker.h"
 
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
     Floor *floor;
     Hub *hub;
     Gate *gate;
+    PostOffice *post_office;
 
     GAsyncQueue *spare_stations;
     gint64 n_changes;
@@ -22,7 +24,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Daemon, daemon_free)
 
 /* These four are the main thread's. */
 void daemon_launch(Daemon *daemon);
-/* Tells the screens if anything has been stored, be it by another process. */
+/* Tells the screens and the post office if anything has been stored, be it by another process. */
 void daemon_look_for_changes(Daemon *daemon);
 /* Gives back what a busy spell has left behind. */
 void daemon_tidy(Daemon *daemon);

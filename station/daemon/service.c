@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #define TICK_MS 100
+#define MES_TICKS 10
 #define TIDY_TICKS 50
 
 static void write_log(G_GNUC_UNUSED const char *domain, GLogLevelFlags level, const char *message,
@@ -52,6 +53,8 @@ void service_run(Daemon *daemon, GCancellable *stop, ServiceChore chore, gpointe
             feed_watchdog(daemon);
             feed_at_us = g_get_monotonic_time() + (gint64)watchdog_us / 4;
         }
+        if (tick % MES_TICKS == 0)
+            post_office_look(daemon->post_office);
         if (tick % TIDY_TICKS == 0)
             daemon_tidy(daemon);
         g_poll(&stopping, 1, TICK_MS);

@@ -21,6 +21,7 @@ void unit_free(Unit *unit)
     g_clear_pointer(&unit->lot, lot_free);
     g_clear_pointer(&unit->product, product_unref);
     g_free(unit->work_order);
+    g_free(unit->mes_flag);
     g_clear_pointer(&unit->waivers, waivers_free);
     g_strfreev(unit->options.faults);
     g_object_unref(unit->cancellable);
@@ -190,10 +191,13 @@ static gboolean consult_register(Unit *unit, Station *station, GError **error)
     return unit->waivers != NULL;
 }
 
-static gboolean check_run(const Unit *unit, const Station *station, GError **error)
+static gboolean check_run(Unit *unit, const Station *station, GError **error)
 {
-    return admission_check(station, &unit->request, unit->standing, unit->simulated, error) &&
-           (unit->slot == NULL || sample_work_admit_run(station, &unit->request, NULL, error));
+    RunRequest *request = &unit->request;
+    if (!admission_check(station, request, unit->standing, unit->simulated, &unit->mes_flag, error))
+        return FALSE;
+    request->mes_flag = unit->mes_flag;
+    return unit->slot == NULL || sample_work_admit_run(station, request, NULL, error);
 }
 
 Unit *unit_admit(Station *station, const Berth *berth, const Job *job, const char *serial,

@@ -35,6 +35,7 @@ typedef struct {
     char *work_order;    /* optional */
     const char *purpose; /* as in a Record */
     Waivers *waivers;    /* the register, as it was at the scan */
+    char *mes_flag;      /* as in a RunRequest */
     gboolean simulated;
     gboolean started_by_switch;
     SlotOptions options; /* the berth's, which it borrows, with faults of its own */

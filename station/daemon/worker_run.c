@@ -204,6 +204,7 @@ static gboolean inspect_at_bench(Attempt *attempt, GError **error)
     g_autoptr(Record) record = record_begin(unit->product, unit->serial, ORIGIN_BENCH, source);
     record->slot = g_strdup(unit->berth->name);
     record->simulated = unit->simulated;
+    sequence_flag_mes(&unit->request, record);
     g_autoptr(RunClaim) claim = take_bench(attempt, record, error);
     if (claim == NULL)
         return FALSE;

@@ -42,7 +42,10 @@ Handler api_export;
 /* api_reliability.c */
 Handler api_trials_list, api_trial_show, api_trial_in, api_trial_out;
 /* api_search.c */
-Handler api_lots_find, api_records_find, api_history, api_mes;
+Handler api_lots_find, api_records_find, api_history;
+/* api_mes.c */
+Handler api_mes, api_mes_push, api_mes_parked_list, api_mes_parked_show, api_mes_retry,
+    api_mes_asks, api_mes_order;
 
 /* Reads the form's `signature`, so call it after the form's other keys. It finishes the form, and
  * then checks that a supervisor has signed. */

@@ -1,5 +1,6 @@
 /* For monitoring. Neither route needs a sign-in, so neither names a person, a lot or a unit. */
 #include "db/count_rows.h"
+#include "reports/mes/mes_metrics.h"
 #include "station/http/api.h"
 
 #include <unistd.h>
@@ -59,6 +60,14 @@ static void add_slots(GString *text, const GPtrArray *workers)
     g_string_append(text, seconds->str);
 }
 
+static void add_mes(GString *text, Station *station)
+{
+    g_autoptr(MesStatus) status =
+        mes_status_load(station->store, station->mes->destinations, (MesScope){0}, NULL);
+    if (status != NULL)
+        mes_metrics_append(text, status);
+}
+
 static void add_process(GString *text)
 {
     g_autofree char *statm = NULL;
@@ -92,6 +101,7 @@ gboolean api_metrics(Exchange *exchange, G_GNUC_UNUSED GError **error)
     for (guint digit = 2; digit < SITE_STATUS_CLASSES; digit++)
         g_string_append_printf(text, "lcdqc_http_replies_total{status=\"%uxx\"} %u\n", digit,
                                (guint)g_atomic_int_get(&exchange->site->n_replies[digit]));
+    add_mes(text, exchange->station);
     add_process(text);
     return exchange_reply_text(exchange, g_string_free(text, FALSE),
                                "text/plain; version=0.0.4; charset=utf-8");

@@ -3,6 +3,7 @@
 #include "inspection/lot_rules.h"
 #include "reports/lot_json.h"
 #include "reports/pick_list.h"
+#include "station/asking.h"
 #include "station/http/api.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"
@@ -73,8 +74,10 @@ gboolean api_lot_open(Exchange *exchange, GError **error)
     if (!form_finish(form, error) || !room_reading_parse(&room, typed.typed, error))
         return FALSE;
     g_autoptr(Product) product = catalog_load_named(exchange->station->data_dir, name, error);
+    g_auto(OrderAnswer) answer = {0};
     request.product = product;
     return product != NULL &&
+           asking_complete_lot(exchange->station, &request, &name, &answer, error) &&
            reply_with_lot(exchange, lot_opening_open(exchange->station, &request, error));
 }
 

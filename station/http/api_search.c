@@ -1,5 +1,4 @@
 /* Looking things up in what is stored. */
-#include "db/count_rows.h"
 #include "db/search_rows.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
@@ -124,25 +123,4 @@ gboolean api_history(Exchange *exchange, GError **error)
     g_autoptr(SerialHistory) history =
         serial != NULL ? serial_history_load(exchange->station->store, serial, error) : NULL;
     return history != NULL && exchange_reply(exchange, serial_history_json(history));
-}
-
-gboolean api_mes(Exchange *exchange, GError **error)
-{
-    Backlog backlog;
-    gboolean counted = count_rows_backlog(exchange->station->store, &backlog, error);
-    g_autofree char *oldest_at = backlog.oldest_at;
-    guint pending = backlog.units + backlog.decisions + backlog.dispositions + backlog.voids;
-    // clang-format off
-    return counted && exchange_reply(exchange, json_pack(
-        "{s:[], s:i, s:i, s:s?, s:{s:i, s:i, s:i, s:i}}",
-        "destinations",
-        "pending", (int)pending,
-        "parked", 0,
-        "oldest_at", oldest_at,
-        "waiting",
-            "units", (int)backlog.units,
-            "decisions", (int)backlog.decisions,
-            "dispositions", (int)backlog.dispositions,
-            "voids", (int)backlog.voids));
-    // clang-format on
 }

@@ -1,5 +1,6 @@
 #include "station/http/exchange.h"
 
+#include "reports/mes/mes_error.h"
 Exchange *exchange_new(Daemon *daemon, Site *site, struct MHD_Connection *connection)
 {
     Exchange *exchange = g_new(Exchange, 1);
@@ -91,6 +92,8 @@ static Outcome outcome_of(const GError *error)
     };
     if (error->domain == REFUSAL)
         return REFUSALS[error->code];
+    if (error->domain == MES_ERROR)
+        return (Outcome){MHD_HTTP_BAD_GATEWAY, "mes-offline"};
     return station_error_is_refusal(error) ? (Outcome){422, "refused"} : (Outcome){500, "fault"};
 }
 

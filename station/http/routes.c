@@ -86,6 +86,12 @@ const Route ROUTES[] = {
     API("GET", "history", ROLE_OPERATOR, api_history),
     API("GET", "export", ROLE_OPERATOR, api_export),
     API("GET", "mes", ROLE_OPERATOR, api_mes),
+    API("POST", "mes/push", ROLE_OPERATOR, api_mes_push),
+    API("GET", "mes/parked", ROLE_OPERATOR, api_mes_parked_list),
+    API("GET", "mes/parked/{message}", ROLE_OPERATOR, api_mes_parked_show),
+    API("POST", "mes/retry", ROLE_SUPERVISOR, api_mes_retry),
+    API("GET", "mes/asks", ROLE_OPERATOR, api_mes_asks),
+    API("GET", "mes/order", ROLE_OPERATOR, api_mes_order),
     {0},
 };
 

@@ -309,6 +309,17 @@ static void end_run(Run *run, const RunRequest *request)
     record_conclude(run->record);
 }
 
+void sequence_flag_mes(const RunRequest *request, Record *record)
+{
+    if (request->mes_flag == NULL)
+        return;
+    RecordStep *step = record_step_new("mes");
+    step->verdict = STEP_VERDICT_FLAGGED;
+    step->finished = TRUE;
+    record_step_add_note(step, request->mes_flag);
+    g_ptr_array_add(record->steps, step);
+}
+
 Record *sequence_begin(const RunRequest *request)
 {
     Record *record =
@@ -318,6 +329,7 @@ Record *sequence_begin(const RunRequest *request)
     record->simulated = request->fixture->simulated;
     record->work_order = g_strdup(request->work_order);
     record->purpose = g_strdup(request->purpose);
+    sequence_flag_mes(request, record);
     return record;
 }
 

@@ -38,6 +38,7 @@ typedef struct {
     const char *work_order;          /* of a production run; otherwise NULL */
     const char *purpose;             /* as in a Record */
     const char *customer;            /* optional: whose limit samples may be named */
+    const char *mes_flag;            /* optional: why it is tested without the word of the MES */
     gboolean count_dots;             /* after the patterns */
     const char *const *switched_off; /* optional: by StepKind, the reason or NULL */
     PatternCycle *cycle;             /* optional */
@@ -64,6 +65,9 @@ Record *sequence_begin(const RunRequest *request);
 void sequence_perform(const RunRequest *request, Record *record);
 /* Instead of the second half, on a fixture that did not start. Touches nothing. */
 void sequence_forgo(const RunRequest *request, Record *record, const GError *cause);
+
+/* Adds the request's `mes_flag`, if it has one, as a step. sequence_begin() does that itself. */
+void sequence_flag_mes(const RunRequest *request, Record *record);
 
 typedef struct {
     PatternKind pattern;

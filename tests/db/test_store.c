@@ -46,7 +46,7 @@ static void fill(Store *store, gboolean commit)
     g_autoptr(Lot) lot = lot_begin(product, "L1", 432, terms, NULL, &error);
     g_autoptr(Record) record = make_record(product);
     g_autoptr(Transaction) transaction = store_begin_write(store, &error);
-    CHECK(lot_rows_insert(store, lot, &error) &&
+    CHECK(lot_rows_insert(store, lot, NULL, &error) &&
           record_rows_insert(store, record, lot->id, &error));
     CHECK(!commit || transaction_commit(transaction, &error));
     REQUIRE_NO_ERROR(error);
@@ -115,7 +115,8 @@ static void every_table_is_audited_and_append_only_unless_listed(void)
 {
     /* The trail itself, and the journal of runs, whose rows reach it in their records. */
     static const char *const UNAUDITED[] = {
-        "audit", "sqlite_sequence", "run_start", "run_finding", "session", "slot_job", NULL};
+        "audit",  "sqlite_sequence", "run_start",   "run_finding", "session",  "slot_job",
+        "outbox", "sender",          "destination", "span",        "delivery", NULL};
     g_autofree char *path = NULL;
     g_autoptr(Store) store = open_scratch(&path);
     g_auto(Query) query = query_start(
