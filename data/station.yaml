@@ -13,6 +13,17 @@
 # here. If it is compulsory, a fixture takes no other unit of a product until it has passed.
 # shift_check: {compulsory: yes, hours: 8}
 
+# Where results are sent, and what the MES is asked. A secret stands in a file of its own.
+# mes:
+#   destinations:
+#     - name: plant
+#       url: https://mes.plant.example/results
+#       token: {file: mes.token}
+#       backlog: yes
+#   ask:
+#     serial_url: https://mes.plant.example/route/{serial}?station={station}
+#     offline: flag
+
 # The rest is for `lcdqc serve`.
 
 # Its slots. Without this there are two: one with the fixture above, and a bench.

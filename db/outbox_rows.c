@@ -2,6 +2,8 @@
 
 #include "db/query.h"
 
+#define NIL_UUID "00000000-0000-0000-0000-000000000000"
+
 const char *message_kind_name(MessageKind kind)
 {
     static const char *const NAMES[] = {"unit", "decision", "disposition", "void", "test"};
@@ -67,6 +69,6 @@ gboolean outbox_rows_last_id(Store *store, gint64 *id, GError **error)
 char *outbox_rows_sender(Store *store, GError **error)
 {
     g_auto(Query) query = query_start(store, "SELECT uuid FROM sender");
-    g_autofree char *uuid = query_next(&query) ? query_take_string(&query) : g_strdup("");
+    g_autofree char *uuid = query_next(&query) ? query_take_string(&query) : g_strdup(NIL_UUID);
     return query_finish(&query, error) ? g_steal_pointer(&uuid) : NULL;
 }

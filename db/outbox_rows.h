@@ -44,5 +44,5 @@ gboolean outbox_rows_load(Store *store, gint64 id, OutboxEntry *entry, GError **
 /* 0 for an empty outbox. */
 gboolean outbox_rows_last_id(Store *store, gint64 *id, GError **error);
 
-/* The UUID that tells this station from all others. Empty until it has had a destination. */
+/* The UUID that tells this station from all others. All zeros until it has had a destination. */
 char *outbox_rows_sender(Store *store, GError **error);

@@ -135,12 +135,12 @@ Row *block_add_row(Block *table, Tone tone)
 
 void row_take_text(Row *row, char *text)
 {
-    g_ptr_array_add(row->cells, text);
+    g_ptr_array_add(row->cells, text != NULL ? text : g_strdup(""));
 }
 
 void row_add_text(Row *row, const char *text)
 {
-    row_take_text(row, g_strdup(text != NULL ? text : ""));
+    row_take_text(row, g_strdup(text));
 }
 
 void row_add_printf(Row *row, const char *format, ...)

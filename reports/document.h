@@ -93,7 +93,7 @@ Row *block_add_row(Block *table, Tone tone);
 /* NULL is an empty cell. */
 void row_add_text(Row *row, const char *text);
 void row_add_printf(Row *row, const char *format, ...) G_GNUC_PRINTF(2, 3);
-/* Takes `text` over. */
+/* The same, but takes `text` over. */
 void row_take_text(Row *row, char *text);
 /* Adds empty cells until the row is as long as the table's header. */
 void block_fill_row(const Block *table, Row *row);

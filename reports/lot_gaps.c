@@ -55,28 +55,43 @@ static char *describe_gap(Phrasebook *book, const GPtrArray *steps, guint *index
     return g_string_free(text, FALSE);
 }
 
-/* Goes by each unit's last run, and counts the units that share a gap. */
+/* The different gaps, and how many units have each. */
+typedef struct {
+    GPtrArray *texts; /* in English, so that every language has the same list */
+    GPtrArray *translations;
+    GArray *counts;
+} StepGaps;
+
+static void count_gaps(Phrasebook *book, StepGaps *found, const Record *record, GHashTable *of_unit)
+{
+    for (guint i = 0; record != NULL && i < record->steps->len; i++) {
+        if (!is_gap(record->steps->pdata[i]))
+            continue;
+        g_autofree char *said = describe_gap(book, record->steps, &(guint){i});
+        g_autofree char *text = describe_gap(NULL, record->steps, &i);
+        guint index = found->texts->len;
+        if (!g_ptr_array_find_with_equal_func(found->texts, text, g_str_equal, &index)) {
+            g_ptr_array_add(found->texts, g_steal_pointer(&text));
+            g_ptr_array_add(found->translations, g_steal_pointer(&said));
+            g_array_set_size(found->counts, found->texts->len);
+        }
+        if (g_hash_table_add(of_unit, found->texts->pdata[index]))
+            g_array_index(found->counts, guint, index)++;
+    }
+}
+
+/* Goes by each unit's last run, and its last inspection at the bench. */
 static void note_steps(Phrasebook *book, GPtrArray *gaps, const LotStanding *standing)
 {
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) translations = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GArray) counts = g_array_new(FALSE, TRUE, sizeof(guint));
+    StepGaps found = {texts, translations, counts};
     for (guint u = 0; u < standing->units->len; u++) {
-        const Record *run = unit_standing_latest(standing->units->pdata[u], ORIGIN_FIXTURE);
-        for (guint i = 0; run != NULL && i < run->steps->len; i++) {
-            if (!is_gap(run->steps->pdata[i]))
-                continue;
-            /* Told apart by their English, so that every language has the same list. */
-            g_autofree char *said = describe_gap(book, run->steps, &(guint){i});
-            g_autofree char *text = describe_gap(NULL, run->steps, &i);
-            guint index = texts->len;
-            if (!g_ptr_array_find_with_equal_func(texts, text, g_str_equal, &index)) {
-                g_ptr_array_add(texts, g_steal_pointer(&text));
-                g_ptr_array_add(translations, g_steal_pointer(&said));
-                g_array_set_size(counts, texts->len);
-            }
-            g_array_index(counts, guint, index)++;
-        }
+        g_autoptr(GHashTable) of_unit = g_hash_table_new(NULL, NULL);
+        for (Origin origin = 0; origin < ORIGIN_COUNT; origin++)
+            count_gaps(book, &found, unit_standing_latest(standing->units->pdata[u], origin),
+                       of_unit);
     }
     for (guint i = 0; i < texts->len; i++) {
         guint count = g_array_index(counts, guint, i);

@@ -10,10 +10,10 @@ static const Inquiry *inquiry_for(const Station *station, gboolean simulated)
     return inquiry != NULL && (inquiry->simulated || !simulated) ? inquiry : NULL;
 }
 
-static void name_subject(GError **error, const char *subject)
+static void explain(GError **error)
 {
     if ((*error)->domain == MES_ERROR)
-        g_prefix_error(error, "the MES could not be asked about %s: ", subject);
+        g_prefix_error(error, "the MES could not be asked: ");
 }
 
 /* Takes `trouble` over, and returns whether the work goes on. */
@@ -38,7 +38,7 @@ gboolean asking_look_up_order(const Station *station, const char *typed, OrderFa
     GError *trouble = NULL;
     if (order == NULL || inquiry_ask_order(inquiry, order, station->name, facts, &trouble))
         return order != NULL;
-    name_subject(&trouble, order);
+    explain(&trouble);
     g_propagate_error(error, trouble);
     return FALSE;
 }
@@ -93,6 +93,9 @@ gboolean asking_admit_unit(const Station *station, UnitFacts unit, gboolean simu
     if (inquiry == NULL || inquiry->serial_url == NULL ||
         inquiry_ask_serial(inquiry, &unit, cancellable, &trouble))
         return TRUE;
-    name_subject(&trouble, unit.serial);
+    /* A flag is printed in the lot's report, so it leaves out what the MES or libcurl said. */
+    if (trouble->domain == MES_ERROR && !inquiry->stop_offline)
+        trouble->message[strcspn(trouble->message, ":")] = '\0';
+    explain(&trouble);
     return settle(inquiry, trouble, flag, error);
 }

@@ -134,6 +134,17 @@ static void add_signature(Xml *xml, const Signature *signature)
     add_text(xml, "reason", signature->reason);
 }
 
+static void add_finding(Xml *xml, const char *id, const Finding *finding)
+{
+    open_result(xml, "TestResultChild", (Head){id, .requirement = finding->item});
+    for (FindingField field = 0; field < FINDING_N_FIELDS; field++) {
+        g_autofree char *text = finding_get(finding, field);
+        gboolean is_size = finding_field_is_size(field);
+        add_property(xml, finding_field_name(field), text, is_size ? "double" : "string", NULL);
+    }
+    xml_close(xml);
+}
+
 static void add_unit(Xml *xml, const Message *message)
 {
     const Record *record = message->record;
@@ -147,6 +158,10 @@ static void add_unit(Xml *xml, const Message *message)
         for (guint m = 0; m < step->measurements->len; m++)
             add_measurement(xml, step->measurements->pdata[m]);
         xml_close(xml);
+    }
+    for (guint i = 0; i < record->findings->len; i++) {
+        g_autofree char *id = child_id(message, "finding", i);
+        add_finding(xml, id, record->findings->pdata[i]);
     }
     for (guint i = 0; i < record->rulings->len; i++) {
         const Ruling *ruling = record->rulings->pdata[i];

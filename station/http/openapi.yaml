@@ -174,6 +174,7 @@ paths:
         |---|---|---|
         | `slot` | a Slot | for each slot at the start, and when it changes |
         | `stored` | `{"entry": N}`, the audit trail's length | at the start, and when anything is stored, also by the command line |
+        | `mes` | `state` (the worst), `sent`, `parked`, `last_error_at` | once there is a destination: at the start, and within a second of a change |
         | `beat` | `{}` | after each 2 s of silence |
         | `signed-out` | `{}` | last, when the session has ended |
       x-role: operator
@@ -1036,26 +1037,83 @@ paths:
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/mes:
     get:
-      summary: What is waiting for the MES
-      description: This release uploads nothing, so all that is not simulated waits.
+      summary: How far each destination has got
+      x-role: operator
+      responses:
+        "200": {$ref: "#/components/responses/Mes"}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/v1/mes/push:
+    post:
+      summary: End every destination's back-off or pause
+      description: It answers at once, while the sending goes on.
+      x-role: operator
+      responses:
+        "200": {$ref: "#/components/responses/Mes"}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/v1/mes/parked:
+    get:
+      summary: The messages that were refused, up to 1,000 for each destination
+      x-role: operator
+      responses:
+        "200": {$ref: "#/components/responses/Parked"}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/v1/mes/parked/{message}:
+    get:
+      summary: One of them with its body, once for each destination that refused it
+      x-role: operator
+      parameters:
+        - {name: message, in: path, required: true, schema: {type: integer}}
+      responses:
+        "200": {$ref: "#/components/responses/Parked"}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/v1/mes/retry:
+    post:
+      summary: Send parked messages again
+      x-role: supervisor
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                message: {type: integer, description: "Without it, all"}
+                destination_id: {type: integer, description: "Without it, to all"}
+      responses:
+        "200":
+          description: How many are pending again
+          content:
+            application/json:
+              schema: {type: object, required: [released], properties: {released: {type: integer}}}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/v1/mes/asks:
+    get:
+      summary: What the station asks the MES about
       x-role: operator
       responses:
         "200":
-          description: The counts
+          description: As station.yaml has it
           content:
             application/json:
-              schema:
-                type: object
-                required: [destinations, pending, parked, oldest_at, waiting]
-                properties:
-                  destinations: {type: array}
-                  pending: {type: integer}
-                  parked: {type: integer}
-                  oldest_at: {type: [string, "null"]}
-                  waiting:
-                    type: object
-                    required: [units, decisions, dispositions, voids]
-                    additionalProperties: {type: integer}
+              schema: {type: object, required: [orders, serials], additionalProperties: {type: boolean}}
+        default: {$ref: "#/components/responses/Refusal"}
+
+  /api/v1/mes/order:
+    get:
+      summary: Look a work order up in the MES
+      x-role: operator
+      parameters:
+        - {name: number, in: query, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: What the MES left out is null
+          content:
+            application/json:
+              schema: {type: object, required: [product, size, customer, date_code]}
         default: {$ref: "#/components/responses/Refusal"}
 
 components:
@@ -1105,6 +1163,39 @@ components:
                 items: {type: object}
 
   responses:
+    Mes:
+      description: >-
+        As `lcdqc mes status --json`. In the totals a message counts once for each destination. With
+        no destination, all that is not simulated is pending.
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/MesFigures"
+            required: [destinations]
+            properties:
+              destinations:
+                type: array
+                items:
+                  $ref: "#/components/schemas/MesFigures"
+                  required: [id, name, format, address, by_hand, state, last_sent_at]
+                  properties:
+                    by_hand: {type: boolean, description: Only `mes push --url` sends there}
+                    state: {enum: [ok, failing, paused, removed]}
+    Parked:
+      description: As `lcdqc mes parked --json`
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [messages]
+            properties:
+              messages:
+                type: array
+                items:
+                  type: object
+                  required: [message, id, type, at, simulated, lot, serial, destination, destination_id, attempts, error]
+                  properties:
+                    body: {type: string}
     Document:
       description: As `lcdqc print` writes it, as a download
       content: {application/pdf: {}, text/html: {}}
@@ -1157,12 +1248,26 @@ components:
                 description: >-
                   400 malformed; 401 stranger, bad-secret; 403 forbidden, bad-signature, foreign;
                   404 not-found; 405 method; 409 stale, busy, undecided; 413 too-large; 415 media-type;
-                  422 refused; 429 slowed; 500 fault; 503 crowded
+                  422 refused; 429 slowed; 500 fault; 502 mes-offline; 503 crowded
                 type: string
               retry_after: {type: integer, description: Seconds}
               missing: {type: array, items: {type: string}}
 
   schemas:
+    MesFigures:
+      type: object
+      required: [sent, pending, parked, oldest_at, oldest_age_s, last_error, last_error_at, waiting]
+      properties:
+        sent: {type: integer}
+        pending: {type: integer}
+        parked: {type: integer}
+        oldest_at: {type: [string, "null"]}
+        oldest_age_s: {type: [integer, "null"]}
+        last_error: {type: [string, "null"]}
+        waiting:
+          type: object
+          required: [units, decisions, dispositions, voids]
+          additionalProperties: {type: integer}
     Health: {type: object, required: [ok], properties: {ok: {type: boolean}, version: {type: string}}}
     QualityChoices:
       type: object

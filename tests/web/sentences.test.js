@@ -15,7 +15,7 @@ const TRANSLATED = {
   'inspection/samples': null,
   reports: /^(?!trial_notes)/,
   sampling: /^(aql|oc)/,
-  station: /^(demo|document_file|export_file|report_file|secret|serve_settings|station|verify)\./,
+  station: /^(demo|document_file|export_file|mes_work|report_file|secret|serve_settings|station|verify)\./,
   'station/daemon': /^(print_room|service)\./,
   'station/fixture': /^fixture_(check|file)/,
   'station/http': /^(api_documents|api_events|api_files|api_health|routes|server)\./,
@@ -26,7 +26,7 @@ const TRANSLATED = {
 };
 
 /** Where some messages have a template. Of the database's, the refusals must. */
-const PARTLY_TRANSLATED = ['db', 'drivers/sim'];
+const PARTLY_TRANSLATED = ['db', 'drivers/sim', 'reports/mes'];
 
 /** In those files, but never on the screen. */
 const LOGGING_CALLS = ['g_message', 'g_critical', 'exchange_add_header'];

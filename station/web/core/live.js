@@ -2,7 +2,7 @@
 
 import { API, request } from './api.js';
 import { redraw } from './redraw.js';
-import { refreshRemotes } from './remote.js';
+import { refreshRemotes, refreshRemotesUnder } from './remote.js';
 
 const SILENCE_MS = 5000; // the station beats every 2 s
 const RETRY_MS = 1000;
@@ -20,8 +20,12 @@ let stream = null;
 /** @type {Connection} */
 let state = 'off';
 let timer = 0;
+let mesCalls = false;
 
 export const connection = () => state;
+
+/** Whether something is parked, or a destination turns the sign-in down. */
+export const mesNeedsSomeone = () => mesCalls;
 
 export const slots = () => names.flatMap((name) => known.get(name) ?? []);
 
@@ -80,6 +84,7 @@ function listen(slotNames) {
   // Revisions start again with the daemon, so each slot's first event is taken whatever it says.
   const awaited = new Set(slotNames);
   names = slotNames;
+  mesCalls = false;
   stream?.close();
   stream = new EventSource(`${API}/events`);
   stream.addEventListener('slot', (event) => {
@@ -89,7 +94,12 @@ function listen(slotNames) {
     if (awaited.size === 0) state = 'live';
   });
   stream.addEventListener('stored', refreshRemotes);
-  for (const name of ['slot', 'stored', 'beat']) stream.addEventListener(name, expectMore);
+  stream.addEventListener('mes', (event) => {
+    const news = JSON.parse(event.data);
+    mesCalls = news.parked > 0 || news.state === 'paused';
+    refreshRemotesUnder('/mes');
+  });
+  for (const name of ['slot', 'stored', 'mes', 'beat']) stream.addEventListener(name, expectMore);
   stream.addEventListener('signed-out', () => {
     hangUp('lost');
     reconnect();

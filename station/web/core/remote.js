@@ -52,6 +52,12 @@ export function refreshRemotes() {
   redraw();
 }
 
+/** @param {string} prefix of the routes to fetch again */
+export function refreshRemotesUnder(prefix) {
+  for (const [route, resource] of resources) if (route.startsWith(prefix)) resource.epoch = -1;
+  redraw();
+}
+
 /** For a view of something that changes with time alone. */
 export function refreshLater() {
   if (refreshIsDue) return;

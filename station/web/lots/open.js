@@ -1,5 +1,7 @@
-import { request } from '../core/api.js';
+import { explain, path, request } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { redraw } from '../core/redraw.js';
+import { remote } from '../core/remote.js';
 import { go } from '../core/router.js';
 import { t, term } from '../i18n/strings.js';
 import { focusedSlot } from '../testing/slot.js';
@@ -39,9 +41,43 @@ async function send({ simulated, ...values }) {
   go('lots', lot.lot);
 }
 
+/**
+ * Scanning a work order fills the form in, for the operator to check.
+ * @returns {() => Child}
+ */
+function orderLookUp() {
+  /** @type {Child} */
+  let outcome = null;
+  /** @param {HTMLInputElement} input */
+  async function lookUp(input) {
+    const number = input.value;
+    outcome = null;
+    try {
+      const facts = number ? await request('GET', path`/mes/order?number=${number}`) : {};
+      if (input.value !== number) return;
+      for (const [name, value] of Object.entries(facts)) {
+        const target = /** @type {HTMLInputElement} */ (input.form?.elements.namedItem(name));
+        if (value !== null) target.value = String(value);
+      }
+      if (number) outcome = t('mes.order-found', { order: number });
+    } catch (error) {
+      outcome = explain(error);
+    }
+    redraw();
+  }
+  const onchange = (/** @type {Event} */ event) =>
+    lookUp(/** @type {HTMLInputElement} */ (event.currentTarget));
+  return () => [
+    field('work_order', t('order.number'), { scan: true, onchange, hint: t('mes.order-hint') }),
+    h('p.wide', { role: 'status', key: 'look-up', hidden: !outcome }, outcome),
+  ];
+}
+
 export function openLotForm() {
+  const lookUpFields = orderLookUp();
+  const asksMes = () => Boolean(remote('/mes/asks').data?.orders);
   const more = () => [
-    field('work_order', t('order.number'), { scan: true }),
+    !asksMes() && field('work_order', t('order.number'), { scan: true }),
     field('date_code', t('lot.date-code'), { scan: true }),
     field('resubmits', t('lot.resubmits'), { scan: true }),
     select('type', t('lot.plan'), [
@@ -58,6 +94,7 @@ export function openLotForm() {
     wide: true,
     fields: () => [
       field('lot', t('lot.number'), { required: true, scan: true }),
+      asksMes() && lookUpFields(),
       productField(),
       field('size', t('lot.size'), { required: true, inputmode: 'numeric' }),
       field('customer', t('lot.customer')),

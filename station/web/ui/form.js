@@ -108,6 +108,7 @@ export function scanIntoField(text) {
   const target = reachable('[data-scan]:focus') ?? reachable('[data-scan]');
   if (!(target instanceof HTMLInputElement)) return false;
   target.value = text;
+  target.dispatchEvent(new Event('change', { bubbles: true }));
   const inputs = [...(target.form?.querySelectorAll('input') ?? [])];
   (inputs[inputs.indexOf(target) + 1] ?? target).focus();
   return true;

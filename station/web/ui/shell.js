@@ -1,7 +1,7 @@
 // What surrounds every page: the rail, and the cover that hides a state no longer known to be true.
 
 import { h } from '../core/dom.js';
-import { slots } from '../core/live.js';
+import { mesNeedsSomeone, slots } from '../core/live.js';
 import { address } from '../core/router.js';
 import { hasRole, session } from '../core/session.js';
 import { t, term } from '../i18n/strings.js';
@@ -33,7 +33,7 @@ export function rail(page) {
       {
         href: address(name),
         'aria-current': name === current && 'page',
-        class: name === 'test' && waiting && 'calling',
+        class: ((name === 'test' && waiting) || (name === 'mes' && mesNeedsSomeone())) && 'calling',
       },
       icon(name),
       h('span', null, term('nav', name)),
