@@ -4,20 +4,19 @@
 #include "station/lot_work.h"
 #include "station/production_work.h"
 
-static gboolean check_own_rules(const Station *station, const RunRequest *request,
-                                const LotStanding *standing, gboolean simulated, GError **error)
+static gboolean check_own_rules(const Station *station, const RunRequest *request, const Lot *lot,
+                                gboolean simulated, GError **error)
 {
-    if (standing != NULL)
-        return lot_work_admit_run(standing, request->serial, simulated, error);
+    if (lot != NULL)
+        return lot_work_admit_run(lot, request->serial, simulated, error);
     if (request->work_order != NULL)
         return production_work_admit_run(station->store, request->work_order, request->product,
                                          request->serial, simulated, error);
     return product_check_serial(request->product, request->serial, error);
 }
 
-gboolean admission_check(const Station *station, const RunRequest *request,
-                         const LotStanding *standing, gboolean simulated, char **flag,
-                         GError **error)
+gboolean admission_check(const Station *station, const RunRequest *request, const Lot *lot,
+                         gboolean simulated, char **flag, GError **error)
 {
     /* A golden unit answers to the register alone, and a bare backlight has no module's serial. */
     if (request->purpose != NULL || request->sequence != SEQUENCE_MODULE)
@@ -25,9 +24,9 @@ gboolean admission_check(const Station *station, const RunRequest *request,
     UnitFacts unit = {
         .serial = request->serial,
         .product = request->product->name,
-        .lot = standing != NULL ? standing->lot->number : NULL,
-        .order = standing != NULL ? standing->lot->work_order : request->work_order,
+        .lot = lot != NULL ? lot->number : NULL,
+        .order = lot != NULL ? lot->work_order : request->work_order,
     };
-    return check_own_rules(station, request, standing, simulated, error) &&
+    return check_own_rules(station, request, lot, simulated, error) &&
            asking_admit_unit(station, unit, simulated, request->cancellable, flag, error);
 }

@@ -3,6 +3,8 @@
 
 #include "db/store.h"
 #include "reports/mes/mes_settings.h"
+#include "station/backup/backup_settings.h"
+#include "station/backup/folder_lock.h"
 #include "station/serve_settings.h"
 
 #define STATION_SETTINGS "station.yaml"
@@ -22,7 +24,9 @@ typedef struct {
     ShiftCheckSettings shift_check;
     ServeSettings serve;
     MesSettings *mes; /* NULL until the settings are read */
+    BackupSettings backup;
     Store *store;
+    FolderLock *lock; /* keeps a restore out for as long as the store is open */
 } Station;
 
 /* $LCDQC_DATA, or lcdqc under the user's data folder. */
@@ -33,10 +37,13 @@ char *station_default_data_dir(void);
 Station *station_open(const char *data_dir, GError **error);
 /* The same in parts, for work that must go on when one of them fails. */
 Station *station_new(const char *data_dir);
+gboolean station_make_folder(const Station *station, GError **error);
 gboolean station_read_settings(Station *station, GError **error);
 gboolean station_open_store(Station *station, GError **error);
 /* The same station for another thread: with a store of its own, and without `serve`. */
 Station *station_open_again(const Station *station, GError **error);
+/* The station.yaml of a new folder. */
+GBytes *station_first_settings(void);
 /* A file that station.yaml names. */
 char *station_resolve_path(const Station *station, const char *path);
 void station_close(Station *station);

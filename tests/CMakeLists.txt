@@ -44,7 +44,8 @@ file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
 list(FILTER scripts EXCLUDE REGEX "/test_real_[^/]*$")
 foreach(script ${scripts})
   get_filename_component(stem "${script}" NAME_WE)
-  e2e_test(e2e/${stem} ${stem} lcdqc "TIME_MACHINE=$<TARGET_FILE:rig_time_machine>")
+  e2e_test(e2e/${stem} ${stem} lcdqc "TIME_MACHINE=$<TARGET_FILE:rig_time_machine>"
+           "FAULTY_DISK=$<TARGET_FILE:rig_faulty_disk>")
 endforeach()
 
 if(LCDQC_SCREEN_TESTS)
@@ -73,3 +74,6 @@ add_subdirectory(bench)
 
 label_tests(heavy "/test_heavy_")
 label_tests(once "^web/")
+label_tests(once "^e2e/test_(kills|trials|upgrades)$")
+# For their full form: see docs/backup.md.
+set_tests_properties(e2e/test_kills e2e/test_disk_faults PROPERTIES TIMEOUT 3600)

@@ -48,17 +48,22 @@ async function send({ simulated, ...values }) {
 function orderLookUp() {
   /** @type {Child} */
   let outcome = null;
+  /** @type {string[]} */
+  let filled = [];
   /** @param {HTMLInputElement} input */
   async function lookUp(input) {
     const number = input.value;
+    /** @param {string} name @param {string} text */
+    const fill = (name, text) =>
+      Object.assign(input.form?.elements.namedItem(name) ?? {}, { value: text });
+    // Nothing of the order before may stay.
+    for (const name of filled.splice(0)) fill(name, '');
     outcome = null;
     try {
       const facts = number ? await request('GET', path`/mes/order?number=${number}`) : {};
       if (input.value !== number) return;
-      for (const [name, value] of Object.entries(facts)) {
-        const target = /** @type {HTMLInputElement} */ (input.form?.elements.namedItem(name));
-        if (value !== null) target.value = String(value);
-      }
+      filled = Object.keys(facts).filter((name) => facts[name] !== null);
+      for (const name of filled) fill(name, String(facts[name]));
       if (number) outcome = t('mes.order-found', { order: number });
     } catch (error) {
       outcome = explain(error);
