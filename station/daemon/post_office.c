@@ -160,7 +160,8 @@ void post_office_look(PostOffice *office)
     g_autoptr(json_t) news = news_of(office, rows);
     if (json_equal(news, office->last_news))
         return;
-    hub_publish(office->hub, "mes", NULL, news);
+    g_autofree char *line = json_value_dump_line(news);
+    hub_publish(office->hub, "mes", NULL, line);
     json_decref(office->last_news);
     office->last_news = g_steal_pointer(&news);
 }

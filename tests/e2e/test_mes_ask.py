@@ -128,7 +128,7 @@ class Serials(Asking):
             record = slot.test(name)
             self.assertEqual((record["verdict"], steps_of(record)["mes"]["verdict"]),
                              ("pass", "flagged"))
-        self.assertIn("On 2 units, mes: flagged (the MES could not be asked: HTTP 503).",
+        self.assertIn("On 2 units, MES: flagged (the MES could not be asked: HTTP 503).",
                       api.send("GET", "lots/L1/report?format=html").body.decode())
         self.call("verify")
 
