@@ -66,7 +66,7 @@ describe('the MES', () => {
     await screen.see('tr', `Unit · L1 · U2 SIMULATEDplantHTTP 400: ${REFUSAL}`);
     await screen.checkLayout();
     await screen.button('mes.read').first().tap();
-    await screen.see('pre', '"serial":"U1"');
+    await screen.see('pre', '"serial": "U1"');
     await screen.checkLayout();
 
     mes.status = 401;

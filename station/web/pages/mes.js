@@ -50,14 +50,17 @@ const subjectOf = ({ type, lot, serial, simulated }) => [
   simulatedMark(simulated),
 ];
 
+/** @param {string} body JSON on one line, or XML that is indented already */
+const readable = (body) => (body.startsWith('{') ? JSON.stringify(JSON.parse(body), null, 2) : body);
+
 /** @param {Parked} parked */
 function openMessage(parked) {
   const { message, destination_id: destination } = parked;
   const bodyView = (/** @type {{messages: Parked[]}} */ { messages }) =>
     h(
-      'pre.message',
+      'pre.sent-body',
       { tabindex: 0 },
-      messages.find((each) => each.destination_id === destination)?.body,
+      readable(messages.find((each) => each.destination_id === destination)?.body ?? ''),
     );
   const retry = () => {
     closeDialog();
