@@ -2,6 +2,7 @@
 #include "db/migration.h"
 #include "db/store_file.h"
 #include "db/store_health.h"
+#include "db/store_log.h"
 #include "db/store_private.h"
 #include "inspection/product.h"
 
@@ -12,8 +13,17 @@ G_DEFINE_QUARK(lcdqc - store - error, store_error)
 
 struct Transaction {
     Store *store;
-    Store *unsynced; /* to be set to sync again at the end */
+    gboolean writes;
+    gboolean committed;
+    gboolean unsynced; /* the store is to be set to sync again at the end */
 };
+
+static gboolean report(const Store *store, int status, const char *cause, GError **error)
+{
+    g_set_error(error, STORE_ERROR, status == SQLITE_FULL ? STORE_ERROR_FULL : STORE_ERROR_FAILED,
+                "%s: %s", store->path, cause);
+    return FALSE;
+}
 
 gboolean store_fail(Store *store, GError **error)
 {
@@ -21,9 +31,13 @@ gboolean store_fail(Store *store, GError **error)
     if (status == SQLITE_CORRUPT || status == SQLITE_NOTADB)
         return damage_report(store, sqlite3_errmsg(store->db), error);
     store_health_note(status);
-    g_set_error(error, STORE_ERROR, status == SQLITE_FULL ? STORE_ERROR_FULL : STORE_ERROR_FAILED,
-                "%s: %s", store->path, sqlite3_errmsg(store->db));
-    return FALSE;
+    store_log_note(store);
+    return report(store, status, sqlite3_errmsg(store->db), error);
+}
+
+gboolean store_check(const Store *store, int status, GError **error)
+{
+    return status == SQLITE_OK || report(store, status, sqlite3_errstr(status), error);
 }
 
 gboolean store_execute(Store *store, const char *sql, GError **error)
@@ -79,11 +93,23 @@ Store *store_open(const char *path, GError **error)
         !migration_apply(store, version, error))
         return NULL;
     store->is_live = TRUE;
+    store_log_watch(store);
     return g_steal_pointer(&store);
+}
+
+/* Without waiting for this process's next write, since another process may write first. */
+static void mend_log_now(Store *store)
+{
+    if (store_log_is_in_doubt(store) && damage_check_known(store, NULL) &&
+        store_execute(store, "BEGIN IMMEDIATE", NULL)) {
+        store_log_mend(store, NULL);
+        store_execute(store, "ROLLBACK", NULL);
+    }
 }
 
 void store_close(Store *store)
 {
+    mend_log_now(store);
     g_hash_table_unref(store->statements);
     g_hash_table_unref(store->products);
     damage_spare_on_closing(store);
@@ -108,9 +134,19 @@ static Transaction *begin(Store *store, const char *sql, GError **error)
     return transaction;
 }
 
+static Transaction *begin_writing(Store *store, const char *sql, GError **error)
+{
+    g_autoptr(Transaction) transaction =
+        damage_check_known(store, error) ? begin(store, sql, error) : NULL;
+    if (transaction == NULL || !store_log_mend(store, error))
+        return NULL;
+    transaction->writes = TRUE;
+    return g_steal_pointer(&transaction);
+}
+
 Transaction *store_begin_write(Store *store, GError **error)
 {
-    return damage_check_known(store, error) ? begin(store, "BEGIN IMMEDIATE", error) : NULL;
+    return begin_writing(store, "BEGIN IMMEDIATE", error);
 }
 
 static void sync_again(Store *store)
@@ -122,9 +158,10 @@ static void sync_again(Store *store)
 
 Transaction *store_begin_unsynced(Store *store, GError **error)
 {
-    Transaction *transaction = begin(store, "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE", error);
+    Transaction *transaction =
+        begin_writing(store, "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE", error);
     if (transaction != NULL)
-        transaction->unsynced = store;
+        transaction->unsynced = TRUE;
     else
         sync_again(store);
     return transaction;
@@ -137,18 +174,19 @@ Transaction *store_begin_read(Store *store, GError **error)
 
 gboolean transaction_commit(Transaction *transaction, GError **error)
 {
-    if (!store_execute(transaction->store, "COMMIT", error))
-        return FALSE;
-    transaction->store = NULL;
-    return TRUE;
+    transaction->committed = store_execute(transaction->store, "COMMIT", error);
+    return transaction->committed;
 }
 
 void transaction_free(Transaction *transaction)
 {
+    Store *store = transaction->store;
     /* After some errors, such as a full disk, SQLite has rolled back by itself. */
-    if (transaction->store != NULL && !sqlite3_get_autocommit(transaction->store->db))
-        store_execute(transaction->store, "ROLLBACK", NULL);
-    if (transaction->unsynced != NULL)
-        sync_again(transaction->unsynced);
+    if (!transaction->committed && !sqlite3_get_autocommit(store->db))
+        store_execute(store, "ROLLBACK", NULL);
+    if (transaction->unsynced)
+        sync_again(store);
+    if (transaction->writes)
+        mend_log_now(store);
     g_free(transaction);
 }

@@ -35,15 +35,6 @@ static char *restate_version(Store *store, GError **error)
     return query_finish(&query, error) ? g_steal_pointer(&sql) : NULL;
 }
 
-static gboolean check(const Store *store, int status, GError **error)
-{
-    if (status != SQLITE_OK)
-        g_set_error(error, STORE_ERROR,
-                    status == SQLITE_FULL ? STORE_ERROR_FULL : STORE_ERROR_FAILED, "%s: %s",
-                    store->path, sqlite3_errstr(status));
-    return status == SQLITE_OK;
-}
-
 /* Writes a unit's worth to the log and takes it back, then commits a change that is none. */
 static gboolean rehearse(Store *store, GError **error)
 {
@@ -54,7 +45,7 @@ static gboolean rehearse(Store *store, GError **error)
                          "SAVEPOINT rehearsal; CREATE TABLE rehearsal AS "
                          "SELECT zeroblob(" G_STRINGIFY(UNIT_BYTES) ") AS filler",
                          error) &&
-           check(store, sqlite3_db_cacheflush(store->db), error) &&
+           store_check(store, sqlite3_db_cacheflush(store->db), error) &&
            store_execute(store, "ROLLBACK TO rehearsal", error) &&
            store_execute(store, no_change, error) && transaction_commit(transaction, error);
 }
@@ -66,7 +57,7 @@ gboolean store_health_check(Store *store, GError **error)
         return FALSE;
     gint64 free_bytes = store_health_free_bytes(store);
     if (free_bytes >= 0 && free_bytes < UNIT_BYTES)
-        return check(store, SQLITE_FULL, error);
+        return store_check(store, SQLITE_FULL, error);
     gint doubts = g_atomic_int_get(&n_doubts);
     if (doubts > 0 && !rehearse(store, error))
         return FALSE;

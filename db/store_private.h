@@ -20,6 +20,8 @@ Store *store_connect(const char *path, int flags, GError **error);
 
 /* Sets `error` from SQLite's last error, and returns FALSE. */
 gboolean store_fail(Store *store, GError **error);
+/* For a status that is not the connection's last error. Returns whether it is SQLITE_OK. */
+gboolean store_check(const Store *store, int status, GError **error);
 
 /* Runs statements that take no parameters and return no rows. */
 gboolean store_execute(Store *store, const char *sql, GError **error);

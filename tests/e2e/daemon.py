@@ -102,8 +102,12 @@ class Client:
         if self.token:
             sent["Authorization"] = f"Bearer {self.token}"
         connection = self.daemon.connect()
-        connection.request(method, path, json.dumps(body) if isinstance(body, dict) else body,
-                           {**sent, **(headers or {})})
+        try:
+            connection.request(method, path, json.dumps(body) if isinstance(body, dict) else body,
+                               {**sent, **(headers or {})})
+        except OSError:
+            connection.close()
+            raise
         return connection
 
     def send(self, method, path, body=None, headers=None):

@@ -159,11 +159,12 @@ def query(data, sql):
         return database.execute(sql).fetchall()
 
 
-def leave_a_log(data, sql):
+def leave_a_log(data, sql, environment=None):
     """Runs the statements as a process would that is killed after them."""
     subprocess.run([sys.executable, "-c", "import os, sqlite3, sys;"
                     "(database := sqlite3.connect(sys.argv[1])).executescript(sys.stdin.read());"
-                    "os._exit(0)", data / "lcdqc.db"], input=sql.encode(), check=True)
+                    "os._exit(0)", data / "lcdqc.db"], input=sql.encode(), env=environment,
+                   check=True)
 
 
 def count_rows(data):

@@ -23,10 +23,9 @@ class DaemonFaultTest(DaemonTest):
         self.serve(settings=SLOTS)
         self.daemon.stop()
         ((version,),) = self.query("PRAGMA user_version")
-        leave_a_log(self.data, "PRAGMA synchronous = OFF;"
-                    + f"PRAGMA user_version = {version};" * (CHECKPOINT_PAGES - 30))
+        self.no_change = f"PRAGMA synchronous = OFF; PRAGMA user_version = {version};"
 
-    def trial(self, fault=None, at=0, **settings):
+    def trial(self, fault=None, at=0, after_unsynced=False, **settings):
         """Takes a lot from its opening to its rejection, whatever the disk does."""
         def on_trouble(words):
             demand(disk.struck.exists(), f"trouble before the fault: {words}")
@@ -39,6 +38,9 @@ class DaemonFaultTest(DaemonTest):
         witness, troubles = Witness(), []
         with copy_of(self.data) as data:
             disk = Disk(data, fault=fault, fault_at=at, **settings)
+            if after_unsynced:
+                leave_a_log(data, self.no_change, {**disk.environment, "DISK_FAULT_AT": "0"})
+                disk.follow()
             with doomed_daemon(disk) as daemon:
                 api = QuickClient(daemon, self.api.token)
                 ended = Operator(witness, api, "A", on_trouble).work(
@@ -52,9 +54,15 @@ class DaemonFaultTest(DaemonTest):
         return kinds
 
     def test_a_lot_through_the_daemon(self):
+        leave_a_log(self.data, self.no_change * (CHECKPOINT_PAGES - 30))
         kinds = self.trial()
         self.assertIn("truncate", kinds, "no checkpoint was made")
         sweep("daemon", kinds, self.trial, n_short=2)
+
+    def test_a_failed_sync_leaves_no_hole_in_the_log_before_later_verdicts(self):
+        """An upload's progress is committed unsynced, so the sync that fails loses that too."""
+        first_sync = self.trial(after_unsynced=True).index("sync") + 1
+        self.trial("error", first_sync, after_unsynced=True)
 
     def test_the_harness_finds_the_loss_when_syncs_are_off(self):
         self.assertRaisesRegex(Loss, "is lost", self.trial, no_syncs=1)

@@ -4,6 +4,7 @@ The seed fixes the delays and what each cut spares, though not how the threads i
 
 import collections
 import concurrent.futures
+import json
 import random
 import signal
 import sqlite3
@@ -11,7 +12,7 @@ import subprocess
 import time
 
 from daemon import DaemonTest, wait_for
-from disk import FULL_FORM, SEED, Disk, Loss, copy_of, query
+from disk import FULL_FORM, SEED, Disk, Loss, ask, copy_of, query
 from station import GFC_B
 from witness import SLOTS, Operator, QuickClient, Witness, doomed_daemon, serving
 
@@ -22,6 +23,8 @@ KILLS_A_FOLDER = 25
 LONGEST_LIFE = 80
 LONGEST_DELAY_S = 0.02
 SLOW_DISK_US = 200
+# Their progress is committed without a sync, between the verdicts.
+UPLOADS = "mes: {destinations: [{name: plant, folder: mes, format: json, include_simulated: yes}]}"
 
 
 def verdicts(chance):
@@ -52,7 +55,8 @@ TASKS = {"A": in_a_lot, "B": outside_lots, "bench": lot_after_lot}
 class KillTest(DaemonTest):
     def setUp(self):
         super().setUp()
-        self.serve(settings=SLOTS)
+        (self.data / "mes").mkdir(parents=True)
+        self.serve(settings=f"{SLOTS}\n{UPLOADS}")
         self.daemon.stop()
         began = time.monotonic()
         self.launch()
@@ -106,6 +110,10 @@ class KillTest(DaemonTest):
                     lambda operator: operator.inspect_lot("pass", "fail"))
                 wait_for(lambda: not query(data, "SELECT 1 FROM run_start"))
             witness.check(data)
+            ask(data, "mes", "push")
+            self.assertEqual(
+                sorted(json.loads(path.read_bytes())["id"] for path in data.glob("mes/*.json")),
+                [uuid for (uuid,) in query(data, "SELECT uuid FROM outbox ORDER BY uuid")])
             self.figures.update(
                 verdicts_shown=len(witness.results),
                 lots_decided=sum(map(bool, witness.lots.values())),

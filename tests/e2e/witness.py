@@ -79,6 +79,8 @@ class Witness:
         decisions = {lot["lot"]: lot["closed"] and lot["decision"] for lot in stored["lots"]}
         for lot, decision in self.lots.items():
             demand(lot in decisions and decision in (None, decisions[lot]), f"lot {lot} is lost")
+        owed = {uuid for (uuid,) in query(data, "SELECT uuid FROM outbox WHERE kind = 'unit'")}
+        demand(owed == {record["uuid"] for record in records.values()}, "the outbox differs")
         check_whole(records.values())
 
 
