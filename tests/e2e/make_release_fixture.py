@@ -12,8 +12,9 @@ import releases
 from clocks import Clocks
 from daemon import DaemonTest
 from desk import DeskTest
-from disk import count_rows
+from disk import count_rows, run
 from lots import PG_MAJOR, PG_MINOR, SIGNED, LotCase, defective
+from mes import Mes
 from samples import MISSING_ROW, add_golden_units, adding
 from station import DONE, FAILED, GFC_B, GFG, PG, PRODUCTS, SOURCE, UNDECIDED
 
@@ -79,6 +80,13 @@ class Maker(DaemonTest, DeskTest, LotCase):
         self.open(PG, 900, "--customer", "Acme", lot="批/7")
         self.take(3, defective(PG_MINOR, 1), lot="批/7")
 
+    def upload(self):
+        """Leaves one message parked, and those of the later work pending."""
+        mes = Mes(lambda request: request.reply(400) if request.serial == "S009"
+                  else request.accept())
+        self.addCleanup(mes.close)
+        run(self.data, "mes", "push", "--url", mes.url)
+
     def work_at_the_screen(self):
         api = self.serve()
         operator = self.hire("陳美玲", "operator", badge="B-7", language="zh-TW")
@@ -100,7 +108,8 @@ class Maker(DaemonTest, DeskTest, LotCase):
         yield from (["verify"], ["audit"], ["lot", "list"], ["sample", "list"],
                     ["production", "show", "W1"], ["reliability", "show", "R1"],
                     ["people", "list"], ["switching", "show", "--product", PG],
-                    ["quality", "yield", "--simulated"], ["quality", "defects"])
+                    ["quality", "yield", "--simulated"], ["quality", "defects"],
+                    ["mes", "status"])
         for (lot,) in self.query("SELECT number FROM lot"):
             yield from (["lot", "show", lot], ["lot", "picks", lot])
         for (serial,) in self.query("SELECT DISTINCT serial FROM record"):
@@ -111,6 +120,7 @@ class Maker(DaemonTest, DeskTest, LotCase):
         self.keep_samples()
         self.run_units()
         self.decide_lots()
+        self.upload()
         self.work_at_the_screen()
         said = [(question, self.ask(*question)) for question in self.questions()]
         self.assertEqual([table for table, n in count_rows(self.data).items() if n == 0], [])

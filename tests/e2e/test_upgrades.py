@@ -4,6 +4,7 @@ import hashlib
 
 import releases
 from daemon import ENGINEER, DaemonTest, wait_for
+from mes import Mes
 from station import SOURCE
 
 LATEST = len(list((SOURCE / "db/migrations").glob("*.sql")))
@@ -49,6 +50,18 @@ class UpgradeTest(DaemonTest):
         for version in self.each_format():
             self.call("verify")
             self.assertEqual(self.query(schema), new, version)
+
+    def test_the_mes_is_owed_each_old_result_once(self):
+        for _ in self.each_format():
+            mes = Mes()
+            self.addCleanup(mes.close)
+            self.call("mes", "push", "--url", mes.url, "--include-simulated")
+            self.assertEqual(
+                [each["id"] for each in mes.messages if each["type"] == "unit"],
+                [uuid for (uuid,) in self.query("SELECT uuid FROM record WHERE serial IS NOT NULL "
+                                                "AND purpose IS NULL ORDER BY id")])
+            self.assertEqual((mes.told.count("decision"), len(mes.requests)),
+                             (len(self.query("SELECT 1 FROM lot_closing")), len(mes.stored)))
 
     def test_work_goes_on_where_it_stopped(self):
         for version in self.each_format():
