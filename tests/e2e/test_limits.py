@@ -11,6 +11,7 @@ import zlib
 from daemon import DaemonTest
 from station import DONE, GFC_B, GFG, PG, REFUSED, StationTest
 from terminal import Operator
+from test_mes_ask import Asking
 from test_replay import HI, recording
 
 KIB, MIB = 1 << 10, 1 << 20
@@ -133,6 +134,10 @@ class YamlTest(LimitTest):
         self.check_settings(lambda n: "slots:\n" + "".join(
             f"- {{name: S{i}, fixture: sim}}\n" for i in range(n)), 32, "at most 32 slots")
 
+    def test_destinations(self):
+        self.check_settings(lambda n: "mes:\n destinations:\n" + "".join(
+            f" - {{name: D{i}, url: 'http://127.0.0.1:1/{i}'}}\n" for i in range(n)), 16, "most 16")
+
     def test_nesting_and_keys(self):
         self.check_settings(lambda n: "x: " + "[" * (n - 1) + "]" * (n - 1), 16, "16 deep",
                             "unknown key")
@@ -167,7 +172,8 @@ class RecordingTest(LimitTest):
     def test_declarations(self):
         self.check_header(lambda n: f"$var wire {n - 6} w other $end", 65536, "65536 signals")
         self.check_header(lambda n: f"$var wire 1 w {'n' * n} $end", 256, "256 bytes")
-        self.check_header(lambda n: f"$scope module {'s' * n} $end $upscope $end", 1024, "1024 bytes")
+        self.check_header(lambda n: f"$scope module {'s' * n} $end $upscope $end", 1024,
+                          "1024 bytes")
         self.check_header(lambda n: f"$comment {'w' * n} $end", 4096, "4096 bytes")
         self.check_header(lambda n: f"$comment {'w ' * (n - 1)} $end", 65536, "no $end")
 
@@ -179,10 +185,11 @@ class RecordingTest(LimitTest):
 def png(width, height):
     """A header and no pixels."""
     def chunk(kind, body):
-        return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        crc = zlib.crc32(kind + body)
+        return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", crc)
 
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 1, 0, 0, 0, 0))
-            + chunk(b"IDAT", b""))
+    header = struct.pack(">IIBBBBB", width, height, 1, 0, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", b"")
 
 
 def jpeg(width, height):
@@ -197,7 +204,8 @@ class PictureTest(LimitTest):
         self.write("data/station.yaml", "logo: logo\n")
         report = ("report", "L1", "-o", "r.html")
         for content, saying in ((png(8000, 5000), "damaged"), (png(8000, 5001), "40 million"),
-                                (jpeg(20000, 12500), "damaged"), (jpeg(20000, 12501), "250 million")):
+                                (jpeg(20000, 12500), "damaged"),
+                                (jpeg(20000, 12501), "250 million")):
             (self.data / "logo").write_bytes(content)
             self.refuse(*report, saying=saying)
         for size, saying in ((64 * MIB, "neither a PNG"), (64 * MIB + 1, "64 MiB")):
@@ -209,8 +217,8 @@ class RequestTest(DaemonTest, LimitTest):
     def test_a_certificate(self):
         for size, saying in ((MIB, "not a PEM"), (MIB + 1, "1 MiB")):
             pem = self.sparse("pem", size)
-            self.refuse("serve", "--listen", "127.0.0.1:0", "--tls-certificate", pem, "--tls-key", pem,
-                        saying=saying)
+            self.refuse("serve", "--listen", "127.0.0.1:0", "--tls-certificate", pem,
+                        "--tls-key", pem, saying=saying)
 
     def test_bodies_and_headers(self):
         api = self.serve()
@@ -221,10 +229,12 @@ class RequestTest(DaemonTest, LimitTest):
         self.assert_refused(api, "POST", "photos", photo.ljust(8 * MIB + 1), code="too-large")
         api.ask("POST", "photos", photo.ljust(8 * MIB))
         for depth, code in ((8, "refused"), (9, "malformed")):
-            self.assert_refused(api, "POST", "lots", b'{"x":' * depth + b"1" + b"}" * depth, code=code)
+            nested = b'{"x":' * depth + b"1" + b"}" * depth
+            self.assert_refused(api, "POST", "lots", nested, code=code)
 
         for size, status in ((30 * KIB, 200), (32 * KIB, 431)):
-            with contextlib.closing(api.begin("GET", "/healthz", headers={"X": "x" * size})) as sent:
+            sent = api.begin("GET", "/healthz", headers={"X": "x" * size})
+            with contextlib.closing(sent):
                 self.assertEqual(sent.getresponse().status, status)
 
     def test_findings_in_one_look(self):
@@ -233,3 +243,17 @@ class RequestTest(DaemonTest, LimitTest):
         self.assert_refused(self.api, "PUT", "slots/bench/findings", saying="200", body={
             "prompt": bench.prompt()["id"], "findings": [{"item": "3a"}] * 201})
         bench.enter(*[{"item": "3a"}] * 200)
+
+
+class MesTest(Asking):
+    def test_a_reply(self):
+        def nested(depth):
+            return b'{"size": 9, "x": ' + b"[" * (depth - 1) + b"]" * (depth - 1) + b"}"
+
+        replies = []
+        self.asking(lambda request: request.reply(200, replies.pop()))
+        api = self.serve()
+        for make, limit in ((nested, 2048), (b'{"size": 9}'.ljust, MIB)):
+            replies += [make(limit + 1), make(limit)]
+            self.assertEqual(api.get("mes/order?number=W1")["size"], 9)
+            self.assertIn("reply", api.send("GET", "mes/order?number=W1").json["error"])
