@@ -96,10 +96,7 @@ target_link_libraries(lcdqc PRIVATE station)
 # A private libgpiod, found through PKG_CONFIG_PATH, must still be found after installing.
 set_target_properties(lcdqc PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
-include(GNUInstallDirs)
-install(TARGETS lcdqc)
-# Examples to copy from.
-install(DIRECTORY data/fixtures data/instruments DESTINATION "${CMAKE_INSTALL_DATADIR}/lcdqc")
+add_subdirectory(packaging)
 
 if(LCDQC_TESTS)
   enable_testing()

@@ -4,6 +4,7 @@
 #include "inspection/input_error.h"
 #include "inspection/yaml_reader.h"
 #include "sampling/aql.h"
+#include "station/shared_folder.h"
 
 #include <errno.h>
 #include <gio/gio.h>
@@ -81,8 +82,10 @@ gboolean station_read_settings(Station *station, GError **error)
 gboolean station_open_store(Station *station, GError **error)
 {
     g_autofree char *database = g_build_filename(station->data_dir, STATION_DATABASE, NULL);
-    if (station->store == NULL)
-        station->store = store_open(database, error);
+    if (station->store != NULL)
+        return TRUE;
+    station->store = store_open(database, error);
+    shared_folder_share_database(database);
     return station->store != NULL;
 }
 

@@ -1,4 +1,5 @@
 /* `fixture check` and `fixture off`. Neither needs the database. */
+#include "inspection/input_error.h"
 #include "station/cli/commands.h"
 #include "station/cli/interrupt.h"
 #include "station/cli/run_output.h"
@@ -7,6 +8,7 @@
 #include "station/fixture/fixture_fit.h"
 #include "station/fixture/recovery.h"
 #include "station/fixture/run_claim.h"
+#include "station/fixture/shutdown.h"
 
 #define FIXTURE_OPTION(variable) \
     CLI_VALUE("fixture", variable, "sim|FILE", "The fixture, if not that of station.yaml")
@@ -96,15 +98,67 @@ static json_t *serial_json(gconstpointer record)
     return json_value_text(((const Record *)record)->serial);
 }
 
+static json_t *error_json(const GError *error)
+{
+    return json_value_text(error != NULL ? error->message : NULL);
+}
+
+static json_t *outcome_json(gconstpointer element)
+{
+    const ShutdownOutcome *outcome = element;
+    return json_pack("{s:o, s:o, s:b, s:o}", "fixture", json_value_text(outcome->name), "file",
+                     json_value_text(outcome->path), "off", outcome->not_off == NULL, "error",
+                     error_json(outcome->not_off));
+}
+
+static ExitStatus switch_all_off(Cli *cli, Station *station)
+{
+    g_auto(Shutdown) shutdown = {0};
+    shutdown_run(&shutdown, station);
+    run_output_killed(shutdown.killed);
+    for (guint i = 0; i < shutdown.warnings->len; i++)
+        cli_warn("%s", ((const GError *)shutdown.warnings->pdata[i])->message);
+    if (shutdown.unread != NULL)
+        cli_warn("some fixtures may have been missed: %s", shutdown.unread->message);
+    for (guint i = 0; i < shutdown.outcomes->len; i++) {
+        const ShutdownOutcome *outcome = shutdown.outcomes->pdata[i];
+        if (outcome->not_off != NULL)
+            cli_warn("%s is not confirmed off: %s", outcome->path, outcome->not_off->message);
+        else if (!cli->json)
+            cli_tell(cli, "Fixture %s is off.\n", outcome->name);
+    }
+
+    gboolean off = shutdown_all_off(&shutdown);
+    if (cli->json)
+        cli_answer_json(cli, json_pack("{s:b, s:o, s:o, s:o}", "off", off, "error",
+                                       error_json(shutdown.unread), "fixtures",
+                                       json_value_map(shutdown.outcomes, outcome_json), "aborted",
+                                       json_value_map(shutdown.killed, serial_json)));
+    else if (off && shutdown.outcomes->len == 0)
+        cli_tell(cli, "The station has no real fixture: there is nothing to switch off.\n");
+    return off ? EXIT_DONE : EXIT_UNDECIDED;
+}
+
 ExitStatus command_fixture_off(Cli *cli, GError **error)
 {
     /* A signal must not leave it half done. */
     G_GNUC_UNUSED g_autoptr(Interrupt) interrupt = interrupt_catch();
     g_autofree char *option = NULL;
-    const GOptionEntry entries[] = {FIXTURE_OPTION(&option), G_OPTION_ENTRY_NULL};
+    gboolean all = FALSE;
+    const GOptionEntry entries[] = {
+        FIXTURE_OPTION(&option),
+        CLI_FLAG("all", &all, "Each fixture of station.yaml, and any on which a run was killed"),
+        G_OPTION_ENTRY_NULL,
+    };
     if (!cli_parse(cli, entries, NULL, error))
         return EXIT_BY_ERROR;
+    if (all && option != NULL) {
+        input_refuse(error, "give --all or --fixture, and not both");
+        return EXIT_BY_ERROR;
+    }
     g_autoptr(Station) station = cli_new_station(cli);
+    if (all)
+        return switch_all_off(cli, station);
     g_autoptr(FixtureFile) file = NULL;
     if (!choose_file(station, option, NULL, &file, error))
         return EXIT_BY_ERROR;
@@ -126,7 +180,7 @@ ExitStatus command_fixture_off(Cli *cli, GError **error)
     if (cli->json) {
         json_t *object = fixture_json(file);
         json_object_set_new(object, "off", json_boolean(off));
-        json_object_set_new(object, "error", json_value_text(off ? NULL : not_off->message));
+        json_object_set_new(object, "error", error_json(not_off));
         json_object_set_new(object, "aborted", json_value_map(killed, serial_json));
         cli_answer_json(cli, object);
     } else if (file == NULL) {
