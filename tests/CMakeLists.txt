@@ -27,7 +27,7 @@ foreach(library sampling inspection drivers db reports station)
     target_link_libraries(${library}_${stem} PRIVATE ${links})
     add_dependencies(${library}_tests ${library}_${stem})
     add_test(NAME ${library}/${stem} COMMAND ${library}_${stem})
-    set_tests_properties(${library}/${stem} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300
+    set_tests_properties(${library}/${stem} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300 LABELS unit
                          ENVIRONMENT "G_DEBUG=fatal-warnings;G_SLICE=always-malloc")
   endforeach()
 endforeach()
