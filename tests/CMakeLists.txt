@@ -73,3 +73,4 @@ add_subdirectory(bench)
 
 label_tests(heavy "/test_heavy_")
 label_tests(once "^web/")
+label_tests(once "/test_(heavy_install|help_files)$")
