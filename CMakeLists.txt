@@ -21,6 +21,9 @@ endif()
 if(LCDQC_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
+  # A report needs only lines, and the rest is a large share of the time to compile and link.
+  string(REPLACE "-O2 -g " "-O2 -g1 " CMAKE_C_FLAGS_RELWITHDEBINFO
+                 "${CMAKE_C_FLAGS_RELWITHDEBINFO}")
   add_link_options(-fsanitize=address,undefined)
 endif()
 

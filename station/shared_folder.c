@@ -1,5 +1,6 @@
 #include "station/shared_folder.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <glib.h>
 #include <sys/stat.h>
@@ -11,9 +12,12 @@
 static void share(const char *path)
 {
     struct stat file;
-    if (lstat(path, &file) == 0 && S_ISREG(file.st_mode) &&
-        (file.st_mode & SHARED_FILE) != SHARED_FILE)
-        fchmodat(AT_FDCWD, path, (file.st_mode & ACCESSPERMS) | SHARED_FILE, AT_SYMLINK_NOFOLLOW);
+    if (lstat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
+        (file.st_mode & SHARED_FILE) == SHARED_FILE)
+        return;
+    mode_t mode = (file.st_mode & ACCESSPERMS) | SHARED_FILE;
+    if (fchmodat(AT_FDCWD, path, mode, AT_SYMLINK_NOFOLLOW) != 0)
+        g_debug("%s is not shared: %s", path, g_strerror(errno));
 }
 
 void shared_folder_share_database(const char *path)

@@ -37,7 +37,7 @@ function(e2e_test name stem program)
   add_test(NAME ${name} COMMAND "${PYTHON}" -B -m unittest -v ${stem}
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/tests/e2e")
   set(environment "LCDQC=$<TARGET_FILE:${program}>" G_DEBUG=fatal-warnings G_SLICE=always-malloc)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment};${ARGN}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 COST 10 ENVIRONMENT "${environment};${ARGN}")
 endfunction()
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
@@ -66,6 +66,8 @@ function(label_tests label pattern)
   get_directory_property(tests TESTS)
   list(FILTER tests INCLUDE REGEX "${pattern}")
   set_property(TEST ${tests} APPEND PROPERTY LABELS ${label})
+  # Both kinds are long, and start first so that no core idles at the end.
+  set_property(TEST ${tests} PROPERTY COST 100)
 endfunction()
 
 add_subdirectory(rig)
@@ -74,3 +76,4 @@ add_subdirectory(bench)
 label_tests(heavy "/test_heavy_")
 label_tests(once "^web/")
 label_tests(once "/test_(heavy_install|help_files)$")
+set_tests_properties(e2e/test_heavy_install PROPERTIES COST 1000 TIMEOUT 1200)
