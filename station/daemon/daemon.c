@@ -27,11 +27,13 @@ Daemon *daemon_new(const Station *station, GError **error)
             return NULL;
         g_ptr_array_add(daemon->workers, worker);
     }
+    daemon->backups = backup_schedule_start(station);
     return g_steal_pointer(&daemon);
 }
 
 void daemon_free(Daemon *daemon)
 {
+    g_clear_pointer(&daemon->backups, backup_schedule_stop);
     g_ptr_array_unref(daemon->workers);
     g_async_queue_unref(daemon->spare_stations);
     gate_free(daemon->gate);
@@ -49,13 +51,16 @@ void daemon_launch(Daemon *daemon)
 
 void daemon_look_for_changes(Daemon *daemon)
 {
+    for (guint i = 0; i < daemon->workers->len; i++)
+        worker_catch_up(daemon->workers->pdata[i]);
     gint64 n_changes;
     if (!count_rows_changes(daemon->station->store, &n_changes, NULL) ||
         n_changes == daemon->n_changes)
         return;
     daemon->n_changes = n_changes;
     g_autoptr(json_t) data = json_pack("{s:I}", "entry", (json_int_t)n_changes);
-    hub_publish(daemon->hub, "stored", NULL, data);
+    g_autofree char *line = json_value_dump_line(data);
+    hub_publish(daemon->hub, "stored", NULL, line);
 }
 
 static void close_spares(gpointer data)
