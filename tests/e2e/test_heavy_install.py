@@ -57,8 +57,8 @@ class InstallTest(unittest.TestCase):
         cls.folder = pathlib.Path(scratch.name)
         cls.root, cls.prefix = cls.folder / "root", cls.folder / "a prefix"
         clone = clone_working_tree(cls.folder / "sources")
-        made = run(clone / "packaging/build-deb",
-                   env={**os.environ, "DEB_BUILD_OPTIONS": f"noautodbgsym parallel={os.cpu_count()}"})
+        options = f"noautodbgsym parallel={len(os.sched_getaffinity(0))}"
+        made = run(clone / "packaging/build-deb", env={**os.environ, "DEB_BUILD_OPTIONS": options})
         cls.deb = shutil.copy(made.strip(), cls.folder)
         run("dpkg-deb", "--extract", cls.deb, cls.root)
         # The package's build is a plain CMake one, so it need not be made again.
