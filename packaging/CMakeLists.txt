@@ -6,7 +6,7 @@ set(source "${PROJECT_SOURCE_DIR}")
 
 install(TARGETS lcdqc)
 install(DIRECTORY "${source}/data/fixtures" "${source}/data/instruments" "${source}/data/mes"
-        DESTINATION "${share}/lcdqc" OPTIONAL)
+        DESTINATION "${share}/lcdqc" USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 
 # Laid out as in the source tree, so that the pages' links hold.
 install(FILES "${source}/README.md" DESTINATION "${manual}")

@@ -3,6 +3,7 @@
 
 #include "station/backup/backup_schedule.h"
 #include "station/daemon/gate.h"
+#include "station/daemon/post_office.h"
 #include "station/daemon/worker.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     Floor *floor;
     Hub *hub;
     Gate *gate;
+    PostOffice *post_office;
     BackupSchedule *backups; /* NULL when there is none */
 
     GAsyncQueue *spare_stations;
@@ -24,8 +26,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Daemon, daemon_free)
 
 /* These four are the main thread's. */
 void daemon_launch(Daemon *daemon);
-/* Tells the screens of progress that was held back, and if anything has been stored, be it by
- * another process. */
+/* Tells the screens of progress that was held back, and both them and the post office if anything
+ * has been stored, be it by another process. */
 void daemon_look_for_changes(Daemon *daemon);
 /* Gives back what a busy spell has left behind. */
 void daemon_tidy(Daemon *daemon);

@@ -23,6 +23,14 @@ add_custom_target(
   DEPENDS lcdqc
   USES_TERMINAL VERBATIM)
 
+add_custom_target(
+  bench_mes
+  COMMAND "${CMAKE_COMMAND}" -E env "LCDQC=$<TARGET_FILE:lcdqc>"
+          "PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/e2e"
+          "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/mes_speed.py" "$<TARGET_FILE:bench_make_store>"
+  DEPENDS lcdqc bench_make_store
+  USES_TERMINAL VERBATIM)
+
 add_test(NAME bench/quick COMMAND "${PYTHON}" -B "${CMAKE_CURRENT_SOURCE_DIR}/targets.py" --quick)
 set(environment "LCDQC=$<TARGET_FILE:lcdqc>" "BENCH_PROBE=$<TARGET_FILE:bench_probe>"
                 "BENCH_MAKE_STORE=$<TARGET_FILE:bench_make_store>"
