@@ -29,6 +29,9 @@ foreach(library sampling inspection drivers db reports station)
     add_test(NAME ${library}/${stem} COMMAND ${library}_${stem})
     set_tests_properties(${library}/${stem} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300 LABELS unit
                          ENVIRONMENT "G_DEBUG=fatal-warnings;G_SLICE=always-malloc")
+    if(CMAKE_CROSSCOMPILING)
+      set_tests_properties(${library}/${stem} PROPERTIES TIMEOUT 3000)
+    endif()
   endforeach()
 endforeach()
 
