@@ -37,6 +37,8 @@ pkg_check_modules(SYSTEMD REQUIRED IMPORTED_TARGET libsystemd)
 pkg_check_modules(PICTURES REQUIRED IMPORTED_TARGET libjpeg libpng libqrencode)
 pkg_check_modules(PANGO REQUIRED pangocairo>=1.44)
 pkg_check_modules(CURL REQUIRED libcurl>=7.74)
+pkg_check_modules(PROTON libqpid-proton>=0.37)
+pkg_check_modules(LIBPQ libpq)
 find_library(XLSX_LIBRARY xlsxwriter REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 find_program(GLIB_COMPILE_RESOURCES glib-compile-resources REQUIRED)
@@ -85,10 +87,23 @@ target_link_libraries(reports PUBLIC "${XLSX_LIBRARY}")
 target_include_directories(reports SYSTEM PRIVATE ${PANGO_INCLUDE_DIRS} ${CURL_INCLUDE_DIRS})
 target_link_libraries(reports PRIVATE PkgConfig::PICTURES ${CMAKE_DL_LIBS})
 
+# The option NAME is on where the headers of PACKAGE were found.
+function(lcdqc_optional name package help)
+  option(${name} "${help}" ${${package}_FOUND})
+  if(${name} AND NOT ${package}_FOUND)
+    message(FATAL_ERROR "${name} is on, but its headers are missing: run scripts/install-deps")
+  elseif(${name})
+    target_compile_definitions(reports PRIVATE ${name})
+    target_include_directories(reports SYSTEM PRIVATE ${${package}_INCLUDE_DIRS})
+  endif()
+endfunction()
+lcdqc_optional(LCDQC_AMQP PROTON "Publish CFX messages, which needs Qpid Proton")
+lcdqc_optional(LCDQC_POSTGRESQL LIBPQ "Send results to PostgreSQL, which needs libpq")
+
 lcdqc_embed(inspection data/products/*.yaml data/tables/*.yaml)
 lcdqc_embed(db db/migrations/*.sql)
 lcdqc_embed(reports reports/page.html reports/page.css reports/language/*.json
-            station/web/locales/*.json)
+            station/web/locales/*.json data/mes/*.sql)
 lcdqc_embed(station data/station.yaml data/instruments/*.yaml station/http/openapi.yaml
             station/web/*)
 

@@ -157,10 +157,10 @@ static gboolean check_outcome(const AmqpSender *sender, pn_delivery_t *delivery,
         return TRUE;
     case PN_REJECTED:
         /* One without a reason may only mean a full queue. */
-        return amqp_wire_fail(
-            sender->wire, "the broker rejected it", reason,
-            proton.pn_condition_get_name(reason) != NULL ? MES_ERROR_REFUSED : MES_ERROR_FAILED,
-            error);
+        return amqp_wire_fail(sender->wire, "the broker rejected it", reason,
+                              proton.pn_condition_get_name(reason) != NULL ? MES_ERROR_REFUSED
+                                                                           : MES_ERROR_FAILED,
+                              error);
     case PN_RELEASED:
         return mes_fail(error, MES_ERROR_FAILED,
                         "the broker released it: no queue behind %s took it",

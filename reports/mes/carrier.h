@@ -31,3 +31,5 @@ struct Carrier {
 
 Carrier *carrier_new_http(const Destination *destination, GError **error);
 Carrier *carrier_new_folder(const Destination *destination);
+Carrier *carrier_new_cfx(const Destination *destination, GError **error);
+Carrier *carrier_new_postgresql(const Destination *destination, GError **error);

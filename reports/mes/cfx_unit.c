@@ -47,9 +47,8 @@ json_t *cfx_unit_marked_name(const Message *message, const char *name)
 static const char *unit_result(Verdict verdict)
 {
     static const char *const WORDS[VERDICT_COUNT] = {
-        [VERDICT_PASS] = "Passed",    [VERDICT_FAIL] = "Failed",
-        [VERDICT_REVIEW] = "Aborted", [VERDICT_INCOMPLETE] = "Aborted",
-        [VERDICT_ERROR] = "Error",    [VERDICT_ABORTED] = "Aborted"};
+        [VERDICT_PASS] = "Passed",        [VERDICT_FAIL] = "Failed", [VERDICT_REVIEW] = "Aborted",
+        [VERDICT_INCOMPLETE] = "Aborted", [VERDICT_ERROR] = "Error", [VERDICT_ABORTED] = "Aborted"};
     return WORDS[verdict];
 }
 

@@ -4,7 +4,9 @@
 #include "reports/mes/address.h"
 #include "reports/mes/carrier.h"
 #include "reports/mes/message_b2mml.h"
+#include "reports/mes/message_cfx.h"
 #include "reports/mes/message_json.h"
+#include "reports/mes/message_postgresql.h"
 
 #define USUAL_TIMEOUT_MS 10000
 /* No name has a colon. */
@@ -20,6 +22,55 @@ static Carrier *new_document_carrier(const Destination *destination, GError **er
 {
     return destination->folder != NULL ? carrier_new_folder(destination)
                                        : carrier_new_http(destination, error);
+}
+
+/* Refuses a URL that holds more than its carrier would heed. `path` is a pattern. */
+static void check_url(const Destination *destination, YamlNode *mapping, const char *path,
+                      const char *form)
+{
+    YamlNode *node = yaml_node_find(mapping, "url");
+    if (!yaml_node_is_sound(node))
+        return;
+    g_autoptr(GUri) uri = address_parse(destination->url, destination->format->schemes, NULL);
+    g_autofree char *plain = g_uri_unescape_string(g_uri_get_path(uri), NULL);
+    if (plain == NULL || !g_regex_match_simple(path, g_uri_get_path(uri), 0, 0) ||
+        g_uri_get_query(uri) != NULL || g_uri_get_fragment(uri) != NULL)
+        yaml_node_refuse(node, "expected %s and nothing more: the rest has keys of its own", form);
+}
+
+static void refuse_certificates(YamlNode *mapping, const char *remedy)
+{
+    yaml_node_refuse(yaml_node_find(mapping, "ca"), "it needs TLS: %s", remedy);
+    yaml_node_refuse(yaml_node_find(mapping, "certificate"), "it needs TLS: %s", remedy);
+}
+
+static void read_cfx_keys(Destination *destination, YamlNode *mapping)
+{
+    check_url(destination, mapping, "^/?$", "amqps://HOST:PORT");
+    if (g_strcmp0(g_uri_peek_scheme(destination->url != NULL ? destination->url : ""), "amqp") == 0)
+        refuse_certificates(mapping, "use amqps://");
+    if (destination->access.user != NULL)
+        yaml_node_need(mapping, "password");
+    destination->broker = (Broker){
+        .address = yaml_node_dup_text(yaml_node_need(mapping, "address")),
+        .virtual_host = yaml_node_dup_text(yaml_node_find(mapping, "virtual_host")),
+        .handle = g_strdup(yaml_node_name(yaml_node_find(mapping, "handle"))),
+        .trust_routing = yaml_node_flag(yaml_node_find(mapping, "trust_routing")),
+    };
+}
+
+static void read_postgresql_keys(Destination *destination, YamlNode *mapping)
+{
+    const Access *access = &destination->access;
+    check_url(destination, mapping, "^/[^/]+$", "postgresql://HOST:PORT/DATABASE");
+    yaml_node_need(mapping, "user");
+    YamlNode *tls = yaml_node_find(mapping, "tls");
+    destination->tls = tls != NULL
+                           ? yaml_node_flag(tls)
+                           : access->ca != NULL || access->certificate != NULL ||
+                                 destination->url == NULL || !address_is_loopback(destination->url);
+    if (!destination->tls)
+        refuse_certificates(mapping, "leave out tls: false");
 }
 
 static const Format FORMATS[] = {
@@ -41,6 +92,21 @@ static const Format FORMATS[] = {
         .media_type = "application/xml; charset=utf-8",
         .extension = "xml",
         .find_rejection = message_b2mml_find_rejection,
+    },
+    {
+        .name = "cfx",
+        .schemes = (const char *const[]){"amqps", "amqp", NULL},
+        .units_only = TRUE,
+        .write = message_cfx_write,
+        .read_keys = read_cfx_keys,
+        .new_carrier = carrier_new_cfx,
+    },
+    {
+        .name = "postgresql",
+        .schemes = (const char *const[]){"postgresql", "postgres", NULL},
+        .write = message_postgresql_write,
+        .read_keys = read_postgresql_keys,
+        .new_carrier = carrier_new_postgresql,
     },
 };
 
@@ -135,6 +201,9 @@ void destination_free(Destination *destination)
     g_free(destination->folder);
     access_clear(&destination->access);
     g_free(destination->confirmation);
+    g_free(destination->broker.address);
+    g_free(destination->broker.virtual_host);
+    g_free(destination->broker.handle);
     g_free(destination);
 }
 

@@ -27,6 +27,14 @@ typedef struct {
     char *(*find_rejection)(const char *reply);
 } Format;
 
+/* Where CFX messages go on their broker. */
+typedef struct {
+    char *address;
+    char *virtual_host;     /* optional */
+    char *handle;           /* optional: the station's name in CFX */
+    gboolean trust_routing; /* the site vouches that the address leads to a queue */
+} Broker;
+
 struct Destination {
     char *key;  /* what its progress is kept by */
     char *name; /* for people. It holds no secret */
@@ -37,6 +45,8 @@ struct Destination {
     gboolean simulated;
     Access access;
     char *confirmation; /* optional: what a reply over HTTP must hold, with {id} for the UUID */
+    Broker broker;
+    gboolean tls; /* to PostgreSQL, whose URL does not say */
 };
 
 Destination *destination_read(YamlNode *mapping, const char *data_dir);

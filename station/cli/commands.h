@@ -72,6 +72,7 @@ ExitStatus command_mes_show(Cli *cli, GError **error);
 ExitStatus command_mes_retry(Cli *cli, GError **error);
 ExitStatus command_mes_forget(Cli *cli, GError **error);
 ExitStatus command_mes_order(Cli *cli, GError **error);
+ExitStatus command_mes_postgresql_schema(Cli *cli, GError **error);
 ExitStatus command_sim_replay(Cli *cli, GError **error);
 ExitStatus command_serve(Cli *cli, GError **error);
 ExitStatus command_people_list(Cli *cli, GError **error);

@@ -96,6 +96,8 @@ static const Command COMMANDS[] = {
     {"mes forget", "DESTINATION", "Drop the progress of one that is out of use",
      command_mes_forget},
     {"mes order", "ORDER", "Look a work order up in the MES", command_mes_order},
+    {"mes postgresql-schema", "", "Print the SQL that sets up a plant's database",
+     command_mes_postgresql_schema},
     {"sim replay", "FILE.vcd", "Play a bus recording into the controller's model",
      command_sim_replay},
     {"serve", "", "Run the station, with the operator's screen", command_serve},
