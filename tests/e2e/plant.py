@@ -72,7 +72,7 @@ class PlantCase(LotCase):
         return answer["sent"], answer["pending"], answer["parked"]
 
     def start(self, *arguments):
-        process = subprocess.Popen(self.command(*arguments), stdin=subprocess.DEVNULL,
+        process = subprocess.Popen(self.command(*arguments, "--json"), stdin=subprocess.DEVNULL,
                                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
@@ -92,7 +92,7 @@ class PlantCase(LotCase):
         self.configure(**keys)
         self.call("mes", "test")
 
-    def assert_held_up(self, saying, health="failing", **keys):
+    def assert_held_up(self, saying, state="failing", **keys):
         """With these keys, the test fails, and all that is pending stays so."""
         self.configure(**keys)
         pending = self.ask("mes", "status")["pending"]
@@ -100,7 +100,7 @@ class PlantCase(LotCase):
         self.assertEqual(self.push(UNDECIDED), (0, pending, 0))
         destination = self.destination()
         self.assertRegex(destination["last_error"], saying)
-        self.assertEqual(destination["health"], health)
+        self.assertEqual(destination["state"], state)
         self.assertNotIn("s3 cr", destination["last_error"])
 
     def assert_silence_ends(self, url_of):

@@ -58,7 +58,7 @@ def permit(user, pattern, vhost="/"):
 
 DEFINITIONS = {
     "vhosts": [{"name": "/"}, {"name": "hall"}],
-    "users": [define_user("line", PASSWORD), define_user("outsider", PASSWORD),
+    "users": [define_user("line", PASSWORD), define_user("outsider", "outsider"),
               define_user("badge", str(uuid.uuid4())), define_user("reader", "reader")],
     "permissions": [permit("line", ".*"), permit("badge", ".*"), permit("reader", ".*"),
                     permit("outsider", "^$"), permit("line", ".*", "hall"),

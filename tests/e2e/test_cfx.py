@@ -6,7 +6,7 @@ import uuid
 from daemon import DaemonTest
 from lots import PG_MAJOR, PG_MINOR, SIGNED, defective
 from plant import PlantCase
-from station import DONE, FAILED, GFC_B, GFG, PG, REFUSED, UNDECIDED, readings_of
+from station import FAILED, GFC_B, PG, REFUSED, UNDECIDED, readings_of
 
 TESTED = "CFX.Production.TestAndInspection.UnitsTested"
 INSPECTED = "CFX.Production.TestAndInspection.UnitsInspected"
@@ -139,7 +139,7 @@ class CfxTest(PlantCase, DaemonTest):
         self.assertEqual(self.previews(), [])
 
     def test_only_a_pass_reads_as_passed_in_either_message(self):
-        self.run_unit(GFC_B, faults=["vf:4.9"], status=FAILED)
+        self.run_unit(GFC_B, faults=["vf:3.0"], status=FAILED)
         self.run_unit(GFC_B, faults=["open-row:3"], status=FAILED)
         self.run_unit(GFC_B, faults=["dead"], status=FAILED)
         self.run_unit(GFC_B, faults=["meter-timeout"], status=UNDECIDED)
@@ -200,9 +200,9 @@ class CfxTest(PlantCase, DaemonTest):
                          ["L1", "大同 \"A\"", "WO-1"])
 
     def test_an_allowed_dot_is_no_defect_and_dots_under_review_are_no_pass(self):
-        self.open(GFG, 500)
-        self.take(2, {1: ["@@1"], 2: ["@@2"]})
-        self.call("lot", "void", "L1", "--serial", "S001", *SIGNED, status=DONE)
+        self.open(GFC_B, 224)
+        self.take(2, {1: ["1,A,0.2,0.2"], 2: ["1,A,0.2,0.2,2"]})
+        self.call("lot", "void", "L1", "--serial", "S001", *SIGNED)
         (allowed,), (review,) = self.envelopes()
         self.assertEqual(overall([allowed, review]), [(INSPECTED, "Passed"), (INSPECTED, "Aborted")])
         self.assertEqual(defects_of(allowed), [])

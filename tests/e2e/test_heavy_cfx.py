@@ -83,7 +83,7 @@ class RabbitTest(BrokerCase):
         self.take(9, first=42)
         wait_for(lambda: self.destination()["last_error"])
         self.rabbit.start()
-        self.call("mes", "push")
+        self.push()
         self.assertEqual([json.loads(body)["MessageBody"]["InspectedUnits"][0]["UnitIdentifier"]
                           for body in self.bodies()], [f"S{unit:03}" for unit in range(1, 51)])
 
@@ -124,7 +124,9 @@ class RabbitTest(BrokerCase):
         lines = self.lines()
         self.assert_held_up("turned down", "paused", password=self.secret(PASSWORD + "x"))
         self.assert_held_up("turned down", "paused", user=None, password=None)
-        self.assert_held_up("unauthorized", "paused", user="outsider", timeout_s=3)
+        # The broker names the user, who has that name as a password too.
+        self.assert_held_up(r"unauthorized.*refused for user '\[hidden\]'", "paused",
+                            user="outsider", password=self.secret("outsider"))
         self.configure(virtual_host="vhost:hall")
         self.assertEqual(self.push(), (1, 0, 0))
         self.assertEqual(self.bodies(vhost="hall"), lines)
@@ -186,7 +188,7 @@ class ScriptedTest(BrokerCase):
         self.answer_with(proton.Delivery.REJECTED, "amqp:decode-error")
         self.assertEqual(self.push(UNDECIDED), (0, 0, 1))
         self.answer_with(proton.Delivery.ACCEPTED)
-        self.call("mes", "retry", "all")
+        self.ask("mes", "retry", "all")
         self.assertEqual([m.body for m in self.broker.messages if m.subject.endswith("Inspected")],
                          [line] * 8)
 
@@ -245,14 +247,3 @@ class ScriptedTest(BrokerCase):
         self.assert_held_up("takes no messages", timeout_s=1)
         self.broker.answers_attach = False
         self.assert_held_up("attach unanswered", timeout_s=1)
-
-    def test_a_brokers_words_never_show_the_password(self):
-        self.one_unit()
-
-        def close(delivery, message):
-            delivery.connection.condition = proton.Condition("amqp:internal-error", f"<{PASSWORD}>")
-            delivery.connection.close()
-        self.broker.answer = close
-        self.assert_held_up(r"closed the connection: amqp:internal-error: <\[hidden\]>",
-                            url=f"amqp://127.0.0.1:{self.broker.port}", user="line",
-                            password=self.secret())

@@ -132,7 +132,8 @@ class PostgresqlTest(PlantCase):
 
         self.assert_agrees_with_quality("lcdqc")
         self.assert_agrees_with_quality("lcdqc_simulated", "--simulated")
-        self.assertEqual(self.tuples("SELECT sum(tested), sum(passed_first), sum(passed_finally) "
+        self.assertEqual(self.tuples("SELECT sum(tested), sum(passed_first) AS first, "
+                                     "sum(passed_finally) AS last "
                                      "FROM lcdqc.yield"), [(85, 81, 80)])
         self.assertEqual(
             self.tuples("SELECT test_sequence, sum(tested), sum(passed_first) AS first, "
@@ -225,9 +226,9 @@ class PostgresqlTest(PlantCase):
         stations = [self, self.other_station("OQC-2"), self.other_station("OQC-3")]
         ids = []
         for station in stations:
-            station.open(PG, 300, "--level", "III")
+            station.open(PG, 300)
             station.take(50)
-            station.ask("lot", "open", "L2", "--product", PG, "--size", 1200)
+            station.open(PG, 1200, lot="L2")
             station.take(80, lot="L2")
             ids.append([json.loads(body)["id"] for body in station.previews()])
 
@@ -319,7 +320,7 @@ class PostgresqlTest(PlantCase):
         self.assertEqual(self.push(UNDECIDED), (1, 0, 1))
         self.assertIn("22P05", self.destination()["last_error"])
         self.sql("DROP FUNCTION spoil CASCADE")
-        self.call("mes", "retry", "all")
+        self.ask("mes", "retry", "all")
         self.assertEqual(self.tuples("SELECT serial FROM lcdqc.results ORDER BY place"),
                          [("S001",), ("S002",)])
 
