@@ -13,11 +13,11 @@ CREATE TABLE outbox (
 ) STRICT;
 
 -- The audit entries that make a message. Findings on the lot alone travel in its decision.
+-- A UUID is cut from the entry's hash, so an old backup gives the same ones when it is migrated.
 CREATE VIEW outbox_source AS
 SELECT audit.id,
-       coalesce(unit.uuid, lower(printf('%s-%s-4%.3s-%x%.3s-%s', hex(randomblob(4)),
-                                        hex(randomblob(2)), hex(randomblob(2)), 8 + (random() & 3),
-                                        hex(randomblob(2)), hex(randomblob(6))))),
+       coalesce(unit.uuid, printf('%.8s-%.4s-4%.3s-8%.3s-%.12s', hash, substr(hash, 9),
+                                  substr(hash, 13), substr(hash, 16), substr(hash, 19))),
        CASE WHEN subject = 'record' THEN 'unit'
             WHEN subject = 'lot_closing' THEN 'decision'
             WHEN event.kind = 'void' THEN 'void'

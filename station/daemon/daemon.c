@@ -28,11 +28,13 @@ Daemon *daemon_new(const Station *station, GError **error)
             return NULL;
         g_ptr_array_add(daemon->workers, worker);
     }
+    daemon->backups = backup_schedule_start(station);
     return g_steal_pointer(&daemon);
 }
 
 void daemon_free(Daemon *daemon)
 {
+    g_clear_pointer(&daemon->backups, backup_schedule_stop);
     g_ptr_array_unref(daemon->workers);
     post_office_free(daemon->post_office);
     g_async_queue_unref(daemon->spare_stations);
@@ -52,6 +54,8 @@ void daemon_launch(Daemon *daemon)
 
 void daemon_look_for_changes(Daemon *daemon)
 {
+    for (guint i = 0; i < daemon->workers->len; i++)
+        worker_catch_up(daemon->workers->pdata[i]);
     gint64 n_changes;
     if (!count_rows_changes(daemon->station->store, &n_changes, NULL) ||
         n_changes == daemon->n_changes)
@@ -59,7 +63,8 @@ void daemon_look_for_changes(Daemon *daemon)
     daemon->n_changes = n_changes;
     post_office_nudge(daemon->post_office);
     g_autoptr(json_t) data = json_pack("{s:I}", "entry", (json_int_t)n_changes);
-    hub_publish(daemon->hub, "stored", NULL, data);
+    g_autofree char *line = json_value_dump_line(data);
+    hub_publish(daemon->hub, "stored", NULL, line);
 }
 
 static void close_spares(gpointer data)

@@ -1268,7 +1268,7 @@ components:
           type: object
           required: [units, decisions, dispositions, voids]
           additionalProperties: {type: integer}
-    Health: {type: object, required: [ok], properties: {ok: {type: boolean}, version: {type: string}}}
+    Health: {type: object, required: [ok], properties: {ok: {type: boolean}, trouble: {enum: [null, disk-full, damaged, unwritable]}, version: {type: string}}}
     QualityChoices:
       type: object
       required: [products, simulated_products, slots, operators]

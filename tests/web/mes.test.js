@@ -28,7 +28,7 @@ const url = `http://127.0.0.1:${server.address().port}`;
 
 describe('the MES', () => {
   const ask = { order_url: `${url}/orders/{order}`, serial_url: `${url}/serials/{serial}` };
-  const settings = { destinations: [{ name: 'plant', url }], ask: { ...ask, offline: 'stop' } };
+  const settings = { destinations: [{ name: 'plant', url, include_simulated: true }], ask: { ...ask, offline: 'stop' } };
   const shared = useStation({ settings: JSON.stringify({ mes: settings }) });
   after(() => server.close());
 
@@ -63,10 +63,10 @@ describe('the MES', () => {
     await atBench('U1');
     await atBench('U2');
     await screen.page.locator('.rail .calling', { hasText: 'MES' }).tap();
-    await screen.see('tr', `Unit · L1 · U2 plantHTTP 400: ${REFUSAL}`);
+    await screen.see('tr', `Unit · L1 · U2 SIMULATEDplantHTTP 400: ${REFUSAL}`);
     await screen.checkLayout();
     await screen.button('mes.read').first().tap();
-    await screen.see('pre', '"serial":"U1"');
+    await screen.see('pre', '"serial": "U1"');
     await screen.checkLayout();
 
     mes.status = 401;
