@@ -176,7 +176,8 @@ BEGIN
     SET name = sent #>> '{station,name}', company = sent #>> '{station,company}',
         named_at = place_at
     WHERE id = sender AND named_at <= place_at
-      AND (name, company) IS DISTINCT FROM (sent #>> '{station,name}', sent #>> '{station,company}');
+      AND (name, company) IS DISTINCT FROM
+          (sent #>> '{station,name}', sent #>> '{station,company}');
     IF added.type = 'unit' THEN
         PERFORM lcdqc_store.add_result(added);
     END IF;

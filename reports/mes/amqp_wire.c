@@ -192,14 +192,13 @@ static gboolean dial(AmqpWire *wire, const char *host, guint port, Deadline dead
     g_auto(GStrv) addresses = deadline_resolve(deadline, host, error);
     if (addresses == NULL)
         return FALSE;
-    g_autoptr(GError) trouble = NULL;
-    for (char **address = addresses; *address != NULL && wire->socket == NULL; address++) {
-        g_clear_error(&trouble);
-        wire->socket =
-            connect_to(*address, port, deadline_share(deadline, g_strv_length(address)), &trouble);
-    }
-    return wire->socket != NULL ||
-           mes_fail(error, MES_ERROR_DOWN, "no connection: %s", trouble->message);
+    for (guint i = 0, count = g_strv_length(addresses); i < count && wire->socket == NULL; i++)
+        wire->socket = connect_to(addresses[i], port, deadline_share(deadline, count - i),
+                                  i + 1 == count ? error : NULL);
+    if (wire->socket != NULL)
+        return TRUE;
+    g_prefix_error(error, "no connection: ");
+    return mes_recast(error, MES_ERROR_DOWN);
 }
 
 static gboolean fill_domain(pn_ssl_domain_t *domain, const Access *access, GError **error)

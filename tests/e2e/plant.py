@@ -51,7 +51,8 @@ class PlantCase(LotCase):
 
     def configure(self, station=None, **keys):
         """A key that is None is left out."""
-        keys = {"name": "plant", "backlog": True, "timeout_s": PATIENCE, **self.usual_keys(), **keys}
+        keys = {"name": "plant", "backlog": True, "timeout_s": PATIENCE,
+                **self.usual_keys(), **keys}
         settings = {"mes": {"destinations": [{k: v for k, v in keys.items() if v is not None}]}}
         if station:
             settings["station"] = station

@@ -62,7 +62,8 @@ def checks_of(envelope):
 
 
 def facts_of(envelope):
-    return {m["MeasurementName"]: m["Value"] for m in checks_of(envelope)["verdict"]["Measurements"]}
+    facts = checks_of(envelope)["verdict"]["Measurements"]
+    return {fact["MeasurementName"]: fact["Value"] for fact in facts}
 
 
 def defects_of(envelope):
@@ -102,7 +103,8 @@ class CfxTest(PlantCase, DaemonTest):
         (tested, inspected), = self.envelopes()
         self.assertEqual(overall([tested, inspected]), [(TESTED, "Passed"), (INSPECTED, "Passed")])
         self.assertEqual(tested["UniqueID"], record["uuid"])
-        self.assertEqual(inspected["UniqueID"], str(uuid.uuid5(uuid.UUID(record["uuid"]), INSPECTED)))
+        self.assertEqual(inspected["UniqueID"],
+                         str(uuid.uuid5(uuid.UUID(record["uuid"]), INSPECTED)))
         for envelope in (tested, inspected):
             body = envelope["MessageBody"]
             self.assertEqual(body["$type"], envelope["MessageName"] + ", CFX")
@@ -147,7 +149,8 @@ class CfxTest(PlantCase, DaemonTest):
         by_meter, by_eye, dead, error, unwatched = self.envelopes()
 
         self.assertEqual(overall(by_meter), [(TESTED, "Failed"), (INSPECTED, "Failed")])
-        self.assertEqual([[d[0] for d in defects_of(each)] for each in by_meter], [["backlight"], []])
+        self.assertEqual([[d[0] for d in defects_of(each)] for each in by_meter],
+                         [["backlight"], []])
         self.assertIn("Failed", [m["Result"] for m in
                                  checks_of(by_meter[0])["backlight"]["Measurements"]])
         self.assertEqual(overall(by_eye), [(TESTED, "Failed"), (INSPECTED, "Failed")])
@@ -204,10 +207,12 @@ class CfxTest(PlantCase, DaemonTest):
         self.take(2, {1: ["1,A,0.2,0.2"], 2: ["1,A,0.2,0.2,2"]})
         self.call("lot", "void", "L1", "--serial", "S001", *SIGNED)
         (allowed,), (review,) = self.envelopes()
-        self.assertEqual(overall([allowed, review]), [(INSPECTED, "Passed"), (INSPECTED, "Aborted")])
+        self.assertEqual(overall([allowed, review]),
+                         [(INSPECTED, "Passed"), (INSPECTED, "Aborted")])
         self.assertEqual(defects_of(allowed), [])
         self.assertEqual([defect[3] for defect in defects_of(review)], ["NotVerifiedYet"])
-        self.assertEqual(allowed["MessageBody"]["SamplingInformation"]["SamplingMethod"], "ANSI_Z14")
+        self.assertEqual(allowed["MessageBody"]["SamplingInformation"]["SamplingMethod"],
+                         "ANSI_Z14")
 
     def test_settings_that_are_refused(self):
         for saying, keys in (("address", {"address": None}),

@@ -90,7 +90,8 @@ class RabbitTest(BrokerCase):
     def test_a_test_reaches_the_queue_and_tells_of_no_unit(self):
         self.assert_gets_through(address="/queue/made-before")
         body, = self.bodies("made-before")
-        self.assertEqual(json.loads(body)["MessageName"], "CFX.ResourcePerformance.LogEntryRecorded")
+        self.assertEqual(json.loads(body)["MessageName"],
+                         "CFX.ResourcePerformance.LogEntryRecorded")
 
     def test_an_address_that_may_lead_nowhere_must_be_vouched_for(self):
         self.one_unit()

@@ -35,7 +35,8 @@ class PostgresqlTest(PlantCase):
     def setUp(self):
         super().setUp()
         self.database = f"plant_{uuid.uuid4().hex}"
-        self.server.sql(f"CREATE DATABASE {self.database} TEMPLATE pattern OWNER keeper", "postgres")
+        self.server.sql(f"CREATE DATABASE {self.database} TEMPLATE pattern OWNER keeper",
+                        "postgres")
         self.configure("OQC-1")
 
     def url(self, host="127.0.0.1", database=None):
@@ -92,7 +93,8 @@ class PostgresqlTest(PlantCase):
                          [{key: expected[key] for key in keys}])
 
         expected = self.ask("quality", "defects", *options)["pareto"]
-        bars = self.rows(f"SELECT * FROM {home}.pareto WHERE test_sequence = 'module' ORDER BY rank")
+        bars = self.rows(f"SELECT * FROM {home}.pareto "
+                         "WHERE test_sequence = 'module' ORDER BY rank")
         self.assertGreater(len(bars), 1)
         self.assertEqual(
             [(b["defect_table"], b["item"], b["name"], b["name_zh_tw"], b["class"], b["units"])
@@ -148,7 +150,8 @@ class PostgresqlTest(PlantCase):
         record = self.run_unit(GFC_B)
         self.push()
         self.assertEqual(
-            self.tuples("SELECT step, name, value, unit, min, max FROM lcdqc_simulated.measurements"),
+            self.tuples("SELECT step, name, value, unit, min, max "
+                        "FROM lcdqc_simulated.measurements"),
             [(step["name"], *(m[key] for key in ("name", "value", "unit", "min", "max")))
              for step in record["steps"] for m in step["measurements"]])
 
@@ -304,8 +307,8 @@ class PostgresqlTest(PlantCase):
         self.take(1)
         self.call("lot", "void", "L1", "--serial", "S001", "--signed-by", "林", "--reason", text)
         self.push()
-        self.assertEqual(self.tuples("SELECT DISTINCT body #>> '{lot,customer}' FROM lcdqc.messages"),
-                         [(text,)])
+        self.assertEqual(self.tuples("SELECT DISTINCT body #>> '{lot,customer}' "
+                                     "FROM lcdqc.messages"), [(text,)])
         self.assertEqual(self.tuples("SELECT event, serial, signed_by, reason FROM "
                                      "lcdqc.lot_history"), [("void", "S001", "林", text)])
         self.assertEqual(self.count("lcdqc.results"), 0)
@@ -397,7 +400,8 @@ class PostgresqlTest(PlantCase):
 
         badge = {"url": url, "ca": files / "ca.crt", "user": "badge", "password": None}
         self.assert_held_up("requires a valid client certificate", "paused", **badge)
-        self.configure(**badge, certificate=files / "client.crt", key={"file": files / "client.key"})
+        self.configure(**badge, certificate=files / "client.crt",
+                       key={"file": files / "client.key"})
         self.assertEqual(self.push(), (1, 0, 0))
         self.assertEqual(self.tuples("SELECT received_from FROM lcdqc.messages"), [("badge",)])
 
@@ -433,7 +437,7 @@ class PostgresqlTest(PlantCase):
         self.accepted(defects=defective(PG_MINOR, 2))
         self.push()
         manual = (SOURCE / "docs/mes-postgresql.md").read_text("utf-8")
-        queries = manual.partition("## Grafana")[2].split("```sql")[1].split("```")[0].split(";")[:-1]
+        queries = manual.split("```sql")[1].split("```")[0].split(";")[:-1]
         self.assertEqual(len(queries), 3)
         for query in queries:
             query = query.replace("$__timeFilter(", "isfinite(")
