@@ -27,8 +27,11 @@ foreach(library sampling inspection drivers db reports station)
     target_link_libraries(${library}_${stem} PRIVATE ${links})
     add_dependencies(${library}_tests ${library}_${stem})
     add_test(NAME ${library}/${stem} COMMAND ${library}_${stem})
-    set_tests_properties(${library}/${stem} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300
+    set_tests_properties(${library}/${stem} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300 LABELS unit
                          ENVIRONMENT "G_DEBUG=fatal-warnings;G_SLICE=always-malloc")
+    if(CMAKE_CROSSCOMPILING)
+      set_tests_properties(${library}/${stem} PROPERTIES TIMEOUT 3000)
+    endif()
   endforeach()
 endforeach()
 
@@ -37,7 +40,7 @@ function(e2e_test name stem program)
   add_test(NAME ${name} COMMAND "${PYTHON}" -B -m unittest -v ${stem}
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/tests/e2e")
   set(environment "LCDQC=$<TARGET_FILE:${program}>" G_DEBUG=fatal-warnings G_SLICE=always-malloc)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment};${ARGN}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 COST 10 ENVIRONMENT "${environment};${ARGN}")
 endfunction()
 
 file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
@@ -67,6 +70,8 @@ function(label_tests label pattern)
   get_directory_property(tests TESTS)
   list(FILTER tests INCLUDE REGEX "${pattern}")
   set_property(TEST ${tests} APPEND PROPERTY LABELS ${label})
+  # Both kinds are long, and start first so that no core idles at the end.
+  set_property(TEST ${tests} PROPERTY COST 100)
 endfunction()
 
 add_subdirectory(rig)
@@ -75,6 +80,8 @@ add_subdirectory(fuzz)
 
 label_tests(heavy "/test_heavy_")
 label_tests(once "^web/")
+label_tests(once "/test_(heavy_install|help_files)$")
+set_tests_properties(e2e/test_heavy_install PROPERTIES COST 1000 TIMEOUT 1200)
 label_tests(once "^e2e/test_(kills|trials|upgrades)$")
 label_tests(once "^reports/test_xlsx$")
 # For their full form: see docs/backup.md.
