@@ -62,7 +62,8 @@ static void read_sampling(LotTerms *terms, YamlNode *node)
     YamlNode *type = yaml_node_find(node, "type");
     const char *text = yaml_node_text(type);
     g_autoptr(GError) error = NULL;
-    if (text != NULL && !plan_type_parse(text, &terms->type, &error))
+    g_autofree char *folded = text != NULL ? typed_text_fold(text) : NULL;
+    if (text != NULL && !plan_type_parse(folded, &terms->type, &error))
         yaml_node_refuse(type, "%s", error->message);
     terms->type_is_agreed |= text != NULL;
 }
