@@ -7,7 +7,7 @@ from stores import Stores
 
 # A fifth above linear allows for deeper B-trees and the processor's caches. Quadratic is 100.
 GROWTH_BOUND = 12
-FLAT_BOUND_MIB = 2
+FLAT_BOUND_MIB = 1
 
 
 def judge_growth(board: Board, work: str, n_units: int, small: Usage, large: Usage) -> None:

@@ -2,11 +2,11 @@
 
 Exits with 1 if a figure is beyond its bound."""
 
-import resource
 import statistics
 import sys
 import time
 
+from board import children_cpu_seconds
 from lots import PG_MINOR, LotCase, defective
 from papers import Pdf
 from station import DONE, FAILED, GFC_B, PG
@@ -15,19 +15,14 @@ BOUND_MS = 300
 RUNS = 15
 
 
-def cpu_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
-
-
 def measure(case: LotCase, lot: str, language: str) -> tuple[float, float]:
     """The median of the whole command, in ms on the clock and on the processor."""
     clock, processor = [], []
     for _ in range(RUNS):
-        started, used = time.perf_counter(), cpu_seconds()
+        started, used = time.perf_counter(), children_cpu_seconds()
         case.call("report", lot, "--format", "pdf", "--language", language, "-o", "report.pdf")
         clock.append(time.perf_counter() - started)
-        processor.append(cpu_seconds() - used)
+        processor.append(children_cpu_seconds() - used)
     return 1000 * statistics.median(clock), 1000 * statistics.median(processor)
 
 

@@ -20,7 +20,10 @@ class Plant:
     def __init__(self, case: StationTest, probe: Probe):
         self.probe = probe
         self.dice = random.Random(1)
-        self.serials = case.query("SELECT serial FROM record WHERE lot_id IS NOT NULL")
+        # Of those that begin no other serial, so that a search has one hit in either store.
+        self.serials = case.query(
+            "SELECT serial FROM record WHERE lot_id IS NOT NULL AND NOT EXISTS "
+            "(SELECT 1 FROM record AS longer WHERE longer.serial = record.serial || '0')")
         self.lots = case.query("SELECT number FROM lot JOIN lot_closing ON lot_id = lot.id")
 
     def save_scanned(self, turn: int) -> Cost:
@@ -40,7 +43,12 @@ class Plant:
     def search(self, _: int) -> Cost:
         serial, = self.dice.choice(self.serials)
         cost = self.probe.do("search", serial)
-        assert cost.answer and all(found.startswith(serial) for found in cost.answer)
+        assert cost.answer == [serial]
+        return cost
+
+    def search_broadly(self, _: int) -> Cost:
+        cost = self.probe.do("search", GFC_B[:3])
+        assert len(cost.answer) > 50
         return cost
 
     def open_new_lot(self, turn: int) -> Cost:
@@ -54,31 +62,48 @@ class Plant:
         return cost
 
 
-WORKS: dict[str, Callable[[Plant, int], Cost]] = {
+Work = Callable[[Plant, int], Cost]
+
+SAVING: dict[str, Work] = {
     "save a scanned unit": Plant.save_scanned,
     "save a unit that the station numbers": Plant.save_numbered,
+}
+ASKING: dict[str, Work] = {
     "find a serial's history": Plant.find_history,
     "find a serial in the search": Plant.search,
+    "find serials by three letters": Plant.search_broadly,
     "open a new lot": Plant.open_new_lot,
     "open a stored lot": Plant.open_stored_lot,
 }
 
 
+def compare(plants: list[Plant], work: Work, turns: range, rested: bool) -> tuple[str, bool]:
+    """In turns, and with the lead changing, so that other load slows both plants alike."""
+    costs: tuple[list[Cost], list[Cost]] = [], []
+    for turn in turns:
+        for which in (turn % 2, 1 - turn % 2):
+            if rested:
+                plants[which].probe.do("rest")
+            costs[which].append(work(plants[which], turn))
+    small, large = (statistics.median(cost.ms for cost in each) for each in costs)
+    small_cpu, large_cpu = (statistics.median(cost.cpu_ms for cost in each) for each in costs)
+    return (f"{large:.2f} ms, {large / small:.2f} × "
+            f"(CPU {large_cpu:.2f}, {large_cpu / small_cpu:.2f} ×)",
+            large < BOUND_MS and large / small <= RATIO_BOUND)
+
+
 def measure(board: Board, sizes: Sizes, stores: Stores) -> None:
+    target = f"under {BOUND_MS} ms, and within {RATIO_BOUND} × that with {sizes.small_store:,}"
+    turns, more_turns = range(sizes.samples), range(sizes.samples, 2 * sizes.samples)
     with contextlib.ExitStack() as stack:
         plants = []
         for n_units in (sizes.small_store, sizes.large_store):
             case = stack.enter_context(scratch(StationTest))
             stores.copy(n_units, case.data)
             plants.append(Plant(case, stack.enter_context(Probe(case.data))))
-        for name, work in WORKS.items():
-            # In turns, so that whatever else the computer does slows both alike.
-            turns = [[work(plant, turn) for plant in plants] for turn in range(sizes.samples)]
-            small, large = (statistics.median(cost.ms for cost in each) for each in zip(*turns))
-            small_cpu, large_cpu = (statistics.median(cost.cpu_ms for cost in each)
-                                    for each in zip(*turns))
-            board.judge(f"{name}, with {sizes.large_store:,} units",
-                        f"{large:.2f} ms, {large / small:.2f} × that with {sizes.small_store:,} "
-                        f"(CPU {large_cpu / small_cpu:.2f} ×)",
-                        f"under {BOUND_MS} ms, within {RATIO_BOUND} ×",
-                        large < BOUND_MS and large / small <= RATIO_BOUND)
+        for name, work in (SAVING | ASKING).items():
+            # The daemon empties its caches every 5 s, so that is how a person's request finds them.
+            measured, holds = compare(plants, work, turns, rested=name in ASKING)
+            board.judge(f"{name}, with {sizes.large_store:,} units", measured, target, holds)
+            if name in ASKING:
+                board.note("the same, back to back", compare(plants, work, more_turns, False)[0])

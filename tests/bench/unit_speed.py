@@ -4,7 +4,7 @@ import shutil
 import statistics
 import time
 
-from board import Board, Sizes, scratch
+from board import Board, Sizes, children_cpu_seconds, scratch
 from probe import Cost, Probe
 from station import GFC_B, StationTest
 from stores import Stores
@@ -57,16 +57,17 @@ def measure_unit(board: Board, sizes: Sizes, _: Stores) -> None:
                    describe(costs)[0])
 
 
-def time_run(case: StationTest, serial: str) -> float:
-    started = time.perf_counter()
+def time_run(case: StationTest, serial: str) -> tuple[float, float]:
+    """In ms, on the clock and on the processor."""
+    started, used = time.perf_counter(), children_cpu_seconds()
     record = case.run_unit(GFC_B, serial=serial)
     assert record["verdict"] == "pass" and record["id"], record
-    return 1000 * (time.perf_counter() - started)
+    return 1000 * (time.perf_counter() - started), 1000 * (children_cpu_seconds() - used)
 
 
-def judge_start(board: Board, where: str, times: list[float]) -> None:
-    ms = statistics.median(times)
-    board.judge(f"start to the first stored record, {where}", f"{ms:.0f} ms",
+def judge_start(board: Board, where: str, times: list[tuple[float, float]]) -> None:
+    ms, cpu_ms = map(statistics.median, zip(*times))
+    board.judge(f"start to the first stored record, {where}", f"{ms:.0f} ms (CPU {cpu_ms:.0f})",
                 f"under {START_BOUND_MS} ms", ms < START_BOUND_MS)
 
 
