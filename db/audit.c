@@ -58,7 +58,8 @@ gboolean audit_append_routine(Store *store, const Change *change, const char *re
     "WHERE (min(entry.at, coalesce(started_at, entry.at)) < '2025' "                 \
     "OR datetime(entry.at, '+2 minutes') < datetime(ahead.at) "                      \
     "OR datetime(finished_at, '+2 minutes') < datetime(started_at) "                 \
-    "OR EXISTS (SELECT 1 FROM step WHERE record_id = record.id AND name = 'clock')) "
+    "OR EXISTS (SELECT 1 FROM step INDEXED BY step_of_clock "                        \
+    "WHERE record_id = record.id AND name = 'clock')) "
 
 gboolean audit_flag_dates(Store *store, gint64 lot_id, GPtrArray *warnings, GError **error)
 {

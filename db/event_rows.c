@@ -44,7 +44,8 @@ gboolean event_rows_load_sensed_room(Store *store, Lot *lot, GError **error)
                   {"room_light", ROOM_LIT_TEST_LIGHT}};
     g_auto(Query) query =
         query_start(store, "SELECT measurement.name, min(value_nano), max(value_nano) FROM record "
-                           "CROSS JOIN step ON step.record_id = record.id AND step.name = 'room' "
+                           "CROSS JOIN step INDEXED BY step_of_room "
+                           "ON step.record_id = record.id AND step.name = 'room' "
                            "CROSS JOIN measurement USING (record_id, step_no) "
                            "WHERE lot_id = ? GROUP BY measurement.name");
     query_bind_id(&query, lot->id);

@@ -61,6 +61,12 @@ Product *product_rows_take(Query *query)
     return product;
 }
 
+void product_rows_remember(Store *store, Product *product)
+{
+    if (!g_hash_table_contains(store->products, product->digest))
+        g_hash_table_insert(store->products, product->digest, product_ref(product));
+}
+
 gboolean product_rows_find(Store *store, const char *digest, Product **product, GError **error)
 {
     g_auto(Query) query = query_start(store, "SELECT digest FROM product_version WHERE digest = ?");

@@ -13,3 +13,6 @@ Product *product_rows_take(Query *query);
 
 /* The same by a digest that may not be stored, in which case `product` is NULL. */
 gboolean product_rows_find(Store *store, const char *digest, Product **product, GError **error);
+
+/* Spares the store parsing this version, should it be loaded before the next store_rest(). */
+void product_rows_remember(Store *store, Product *product);

@@ -12,5 +12,6 @@ gboolean sample_rows_insert(Store *store, const Sample *sample, const char *acti
 /* Each Sample as it now is, by product and ID. */
 GPtrArray *sample_rows_load(Store *store, GError **error);
 
-/* Fills in the check's runs. */
-gboolean sample_rows_load_check_runs(Store *store, ShiftCheck *check, GError **error);
+/* Fills in the check's runs, as far back as it needs them. */
+gboolean sample_rows_load_check_runs(Store *store, ShiftCheck *check, gint64 now_unix,
+                                     GError **error);

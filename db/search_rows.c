@@ -2,12 +2,17 @@
 
 #include "db/query.h"
 
+static void bind_period(Query *query, const Search *search)
+{
+    query_bind_text(query, search->from != NULL ? search->from : "");
+    query_bind_text(query, search->until != NULL ? search->until : "~");
+}
+
 /* Parameter 1 is the text. Each statement names all five. */
 static void bind_search(Query *query, const Search *search)
 {
     query_bind_text(query, search->text != NULL ? search->text : "");
-    query_bind_text(query, search->from != NULL ? search->from : "");
-    query_bind_text(query, search->until != NULL ? search->until : "~");
+    bind_period(query, search);
     query_bind_int(query, search->before_id > 0 ? search->before_id : G_MAXINT64);
     query_bind_int(query, search->most);
 }
@@ -45,19 +50,37 @@ GStrv search_rows_lots(Store *store, const Search *search, LotState state, GErro
     "AND finished_at >= ?2 AND finished_at < ?3 AND record.id < ?4 ORDER BY record.id DESC LIMIT " \
     "?5"
 
-static const char *choose_statement(const Search *search)
+/* An index yields all that match, and only then the newest. Where many do, it is quicker to read
+ * back from the newest record until the page is full. */
+#define SELECT_MANY(index, terms) \
+    "SELECT 1 FROM record INDEXED BY " index " WHERE " terms " LIMIT 1 OFFSET 20000"
+
+static gboolean matches_many(Store *store, const Search *search)
 {
+    static const char BY_TEXT[] = SELECT_MANY("record_by_serial", STARTS_WITH_TEXT);
+    static const char BY_TIME[] =
+        SELECT_MANY("record_by_time", "finished_at >= ? AND finished_at < ?");
+    g_auto(Query) query = query_start(store, search->text != NULL ? BY_TEXT : BY_TIME);
     if (search->text != NULL)
-        return SELECT_BRIEFS("INDEXED BY record_by_serial");
-    if (search->from != NULL || search->until != NULL)
-        return SELECT_BRIEFS("INDEXED BY record_by_time");
-    return SELECT_BRIEFS("NOT INDEXED");
+        query_bind_text(&query, search->text);
+    else
+        bind_period(&query, search);
+    return query_next(&query);
+}
+
+static const char *choose_statement(Store *store, const Search *search)
+{
+    gboolean has_terms = search->text != NULL || search->from != NULL || search->until != NULL;
+    if (!has_terms || matches_many(store, search))
+        return SELECT_BRIEFS("NOT INDEXED");
+    return search->text != NULL ? SELECT_BRIEFS("INDEXED BY record_by_serial")
+                                : SELECT_BRIEFS("INDEXED BY record_by_time");
 }
 
 gboolean search_rows_records(Store *store, const Search *search, RecordVisitor visit, gpointer data,
                              GError **error)
 {
-    g_auto(Query) query = query_start(store, choose_statement(search));
+    g_auto(Query) query = query_start(store, choose_statement(store, search));
     bind_search(&query, search);
     while (query_next(&query)) {
         RecordBrief record = {.id = query_take_int(&query)};
@@ -76,13 +99,16 @@ gboolean search_rows_records(Store *store, const Search *search, RecordVisitor v
     return query_finish(&query, error);
 }
 
+/* Spelt as in the index record_by_number. */
+#define STEM "rtrim(serial, '0123456789')"
+#define NUMBER "CAST(substr(serial, length(" STEM ") + 1) AS INTEGER)"
+
 gboolean search_rows_last_number(Store *store, const char *prefix, guint *number, GError **error)
 {
-    g_auto(Query) query =
-        query_start(store, "SELECT max(CAST(digits AS INTEGER)) FROM "
-                           "(SELECT substr(serial, length(?1) + 1) AS digits FROM record "
-                           " WHERE " STARTS_WITH_TEXT ") WHERE digits NOT GLOB '*[^0-9]*' "
-                           "AND length(digits) < 10");
+    g_auto(Query) query = query_start(
+        store, "SELECT " NUMBER " FROM record INDEXED BY record_by_number WHERE " STEM " GLOB '*-' "
+               "AND " STEM " = ?1 AND " NUMBER " < 1000000000 AND length(serial) - length(?1) < 10 "
+               "ORDER BY " NUMBER " DESC LIMIT 1");
     query_bind_text(&query, prefix);
     *number = query_next(&query) ? query_take_uint(&query) : 0;
     return query_finish(&query, error);

@@ -43,5 +43,6 @@ typedef void (*RecordVisitor)(const RecordBrief *record, gpointer data);
 gboolean search_rows_records(Store *store, const Search *search, RecordVisitor visit, gpointer data,
                              GError **error);
 
-/* The highest N among the serials that are `prefix` followed by digits N; 0 if there is none. */
+/* The highest N among the serials that are `prefix` followed by digits N; 0 if there is none.
+ * `prefix` ends in a hyphen. */
 gboolean search_rows_last_number(Store *store, const char *prefix, guint *number, GError **error);

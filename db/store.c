@@ -49,8 +49,17 @@ static void finalize_statement(gpointer statement)
     sqlite3_finalize(statement);
 }
 
+/* Its count of memory takes a lock that all threads share, at every allocation. */
+static gpointer configure_sqlite(G_GNUC_UNUSED gpointer data)
+{
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
+    return NULL;
+}
+
 Store *store_connect(const char *path, int flags, GError **error)
 {
+    static GOnce configured = G_ONCE_INIT;
+    g_once(&configured, configure_sqlite, NULL);
     g_autoptr(Store) store = g_new0(Store, 1);
     store->path = g_strdup(path);
     store->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize_statement);
@@ -59,7 +68,7 @@ Store *store_connect(const char *path, int flags, GError **error)
 
     /* Absolute, so that SQLite never takes a folder named "file:…" for a URI. */
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    if (sqlite3_open_v2(absolute, &store->db, flags, NULL) != SQLITE_OK) {
+    if (sqlite3_open_v2(absolute, &store->db, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK) {
         store_fail(store, error);
         return NULL;
     }

@@ -2,8 +2,6 @@
 
 #include "inspection/reliability/moment.h"
 
-#define MOST_RUNS_SHOWN 10U
-
 json_t *sample_sheet_json(gconstpointer element)
 {
     const Sample *sample = element;
@@ -83,7 +81,7 @@ static json_t *golden_units_json(const ShiftCheck *check)
 json_t *sample_sheet_check_json(const ShiftCheck *check)
 {
     json_t *runs = json_array();
-    for (guint i = 0; i < MIN(check->runs->len, MOST_RUNS_SHOWN); i++)
+    for (guint i = 0; i < MIN(check->runs->len, SHIFT_CHECK_RUNS_SHOWN); i++)
         json_array_append_new(runs,
                               sample_sheet_run_json(&g_array_index(check->runs, CheckRun, i)));
     g_autofree char *why = shift_check_explain(check);
@@ -125,7 +123,7 @@ Document *sample_sheet_check(const ShiftCheck *check)
         return document;
 
     Block *table = document_add_table(document, ">Record|Finished|Operator|Check|Why");
-    for (guint i = 0; i < MIN(check->runs->len, MOST_RUNS_SHOWN); i++) {
+    for (guint i = 0; i < MIN(check->runs->len, SHIFT_CHECK_RUNS_SHOWN); i++) {
         const CheckRun *run = &g_array_index(check->runs, CheckRun, i);
         Row *row = block_add_row(table, TONES[check_run_outcome(run)]);
         row_add_printf(row, "%" G_GINT64_FORMAT, run->record_id);

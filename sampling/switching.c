@@ -198,26 +198,78 @@ static void note_progress(const Fold *fold)
     append_ids(result->progress_lot_ids, fold->window->len > 0 ? fold->window : fold->run);
 }
 
-Switching *switching_new(const SwitchingEvent *events, gsize n_events)
+static Fold fold_begin(void)
 {
-    g_autoptr(GPtrArray) run = g_ptr_array_new();
-    g_autoptr(GPtrArray) rejected = g_ptr_array_new();
-    g_autoptr(GPtrArray) window = g_ptr_array_new();
-    Fold fold = {g_new0(Switching, 1), run, rejected, window};
+    Fold fold = {g_new0(Switching, 1), g_ptr_array_new(), g_ptr_array_new(), g_ptr_array_new()};
     fold.result->lot_ids = ids_new();
     fold.result->progress_lot_ids = ids_new();
     switch_to(&fold, SWITCHING_NORMAL, NULL,
               "Inspection starts on normal, and no rule has called for a switch.");
+    return fold;
+}
 
-    for (gsize i = 0; i < n_events; i++) {
-        if (events[i].kind == SWITCHING_EVENT_LOT)
-            count_lot(&fold, &events[i].lot);
-        else
-            take_action(&fold, events[i].kind);
+static void fold_take(Fold *fold, const SwitchingEvent *event)
+{
+    if (event->kind == SWITCHING_EVENT_LOT)
+        count_lot(fold, &event->lot);
+    else
+        take_action(fold, event->kind);
+}
+
+static Switching *fold_end(Fold *fold)
+{
+    weigh_reduced(fold);
+    note_progress(fold);
+    g_ptr_array_unref(fold->run);
+    g_ptr_array_unref(fold->rejected);
+    g_ptr_array_unref(fold->window);
+    return fold->result;
+}
+
+Switching *switching_new(const SwitchingEvent *events, gsize n_events)
+{
+    Fold fold = fold_begin();
+    for (gsize i = 0; i < n_events; i++)
+        fold_take(&fold, &events[i]);
+    return fold_end(&fold);
+}
+
+/* Keeps the events before `end`, from the first of the lots `ids` on, or else from `start`. */
+static void keep_from(GArray *kept, const SwitchingEvent *events, const GArray *ids, guint start,
+                      guint end)
+{
+    if (ids->len > 0) {
+        start = end - 1;
+        while (events[start].kind != SWITCHING_EVENT_LOT ||
+               events[start].lot.id != g_array_index(ids, gint64, 0))
+            start--;
     }
-    weigh_reduced(&fold);
-    note_progress(&fold);
-    return fold.result;
+    for (guint i = start; i < end; i++)
+        g_array_append_val(kept, i);
+}
+
+GArray *switching_condense(const SwitchingEvent *events, guint n_events)
+{
+    GArray *kept = g_array_new(FALSE, FALSE, sizeof(guint));
+    Fold fold = fold_begin();
+    for (guint i = 0; i < n_events; i++) {
+        SwitchingState before = fold.result->state;
+        fold_take(&fold, &events[i]);
+        if (fold.result->state == before)
+            continue;
+        /* A history starts on normal, so it does not matter how it came back there. */
+        if (before == SWITCHING_NORMAL)
+            g_array_set_size(kept, 0);
+        keep_from(kept, events, fold.result->lot_ids, i, i + 1);
+    }
+    g_autoptr(Switching) now = fold_end(&fold);
+    /* No later offer reaches further back than this one. On reduced, acceptances count for nothing.
+     */
+    if (now->state != SWITCHING_REDUCED)
+        keep_from(kept, events,
+                  now->reduced.offered_if_waived ? now->reduced.lot_ids : now->progress_lot_ids,
+                  n_events, n_events);
+    return kept;
 }
 
 void switching_free(Switching *switching)

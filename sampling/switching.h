@@ -70,6 +70,11 @@ Switching *switching_new(const SwitchingEvent *events, gsize n_events);
 void switching_free(Switching *switching);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Switching, switching_free)
 
+/* The indexes (guint, rising) of the few events that bear on what comes next. Whatever follows
+ * them, they give the same state, reason, lots behind it and offer as all of `events` do. Only the
+ * progress may differ, since a long run of acceptances is cut short. */
+GArray *switching_condense(const SwitchingEvent *events, guint n_events);
+
 /* Refuses, with the cause, an action that does not apply now. To be asked before storing one. */
 gboolean switching_check_action(const Switching *switching, SwitchingEventKind action,
                                 GError **error);

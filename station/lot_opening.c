@@ -1,6 +1,7 @@
 #include "station/lot_opening.h"
 
 #include "db/event_rows.h"
+#include "db/product_rows.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
 #include "inspection/lot_rules.h"
@@ -55,7 +56,8 @@ static Lot *plan_lot(Store *store, const LotRequest *request, const LotTerms *te
 {
     g_autoptr(SwitchingHistory) history = NULL;
     if (!request->simulated) {
-        history = switching_work_find(store, request->product, terms, error);
+        history = switching_work_find(store, request->product, terms, SWITCHING_REACH_GIST_AND_NOTE,
+                                      error);
         if (history == NULL || !check_not_discontinued(history, error))
             return NULL;
     }
@@ -138,6 +140,7 @@ Lot *lot_opening_open(Station *station, const LotRequest *request, GError **erro
         !record_room(store, lot, request->room, error))
         return NULL;
 
+    product_rows_remember(store, request->product);
     g_autoptr(Lot) stored = lot_rows_load(store, lot->number, DETAIL_VERDICTS, error);
     if (stored == NULL)
         return NULL;

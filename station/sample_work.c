@@ -95,9 +95,10 @@ ShiftCheck *sample_work_shift_check(const Station *station, const RunRequest *re
     check->simulated = request->fixture->simulated;
     check->compulsory = station->shift_check.compulsory;
     check->hours = station->shift_check.hours;
-    if (!sample_rows_load_check_runs(station->store, check, error))
+    gint64 now_unix = g_get_real_time() / G_USEC_PER_SEC;
+    if (!sample_rows_load_check_runs(station->store, check, now_unix, error))
         return NULL;
-    shift_check_conclude(check, g_get_real_time() / G_USEC_PER_SEC);
+    shift_check_conclude(check, now_unix);
     return g_steal_pointer(&check);
 }
 

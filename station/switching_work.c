@@ -1,14 +1,14 @@
 #include "station/switching_work.h"
 
 #include "db/lot_rows.h"
-#include "db/switching_rows.h"
 #include "inspection/input_error.h"
 #include "inspection/lot_standing.h"
 
 SwitchingHistory *switching_work_find(Store *store, const Product *product, const LotTerms *terms,
-                                      GError **error)
+                                      SwitchingReach reach, GError **error)
 {
-    g_autoptr(SwitchingHistory) history = switching_rows_load(store, product->name, terms, error);
+    g_autoptr(SwitchingHistory) history =
+        switching_rows_load(store, product->name, terms, reach, error);
     g_auto(GStrv) open =
         history != NULL ? switching_rows_open_lots(store, product->name, terms, error) : NULL;
     for (guint i = 0; open != NULL && open[i] != NULL; i++) {
@@ -26,7 +26,9 @@ static SwitchingHistory *load(Station *station, const Product *product, const ch
                               GError **error)
 {
     g_autoptr(LotTerms) terms = lot_terms_find(station->data_dir, product, customer, error);
-    return terms != NULL ? switching_work_find(station->store, product, terms, error) : NULL;
+    return terms != NULL
+               ? switching_work_find(station->store, product, terms, SWITCHING_REACH_WHOLE, error)
+               : NULL;
 }
 
 SwitchingHistory *switching_work_load(Station *station, const Product *product,

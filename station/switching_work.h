@@ -1,14 +1,12 @@
 /* Seeing and signing for the switching state. Each call but the first is one transaction. */
 #pragma once
 
-#include "inspection/lot_terms.h"
-#include "inspection/signature.h"
-#include "inspection/switching_history.h"
+#include "db/switching_rows.h"
 #include "station/station.h"
 
 /* Inside the caller's transaction. */
 SwitchingHistory *switching_work_find(Store *store, const Product *product, const LotTerms *terms,
-                                      GError **error);
+                                      SwitchingReach reach, GError **error);
 
 /* `customer` (optional) is as typed. */
 SwitchingHistory *switching_work_load(Station *station, const Product *product,

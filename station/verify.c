@@ -2,6 +2,7 @@
 
 #include "db/audit.h"
 #include "db/lot_rows.h"
+#include "db/switching_rows.h"
 #include "inspection/rejudge.h"
 
 #define RECORDS_AT_A_TIME 256
@@ -81,6 +82,8 @@ Verification *verify_store(Store *store, const char *known_hash, GError **error)
                         g_strdup_printf("the hash %s is not in the audit trail", known_hash));
     if (verification->audit.found_known)
         explain_hash(store, known_hash, verification);
+    switching_rows_check_gists(store, verification->problems, &trouble);
+    note_unreadable(verification, "a switching history", &trouble);
     rejudge_lots(store, verification);
     rejudge_loose_records(store, verification);
     return verification;

@@ -95,17 +95,28 @@ static const CheckRun *find_standing_failure(const ShiftCheck *check)
 
 /* What was run before a failure says nothing about the fixture since. A run that is dated in the
  * future shows that the clock was set back, and then no earlier date can be believed either. */
+static gboolean ends_current_runs(const ShiftCheck *check, const CheckRun *run, gint64 now_unix)
+{
+    gint64 age_s = now_unix - run->finished_unix;
+    return check_run_outcome(run) == CHECK_FAILED || age_s < -MOMENT_GRACE_S ||
+           age_s >= hours_to_seconds(check->hours);
+}
+
+gboolean shift_check_needs_earlier(const ShiftCheck *check, const CheckRun *run, guint nth,
+                                   gint64 now_unix)
+{
+    return nth < SHIFT_CHECK_RUNS_SHOWN || check_run_outcome(run) == CHECK_DUE ||
+           !ends_current_runs(check, run, now_unix);
+}
+
 static void find_current_runs(ShiftCheck *check, gint64 now_unix)
 {
     for (guint i = 0; i < check->runs->len; i++) {
         const CheckRun *run = &g_array_index(check->runs, CheckRun, i);
-        CheckState outcome = check_run_outcome(run);
-        gint64 age_s = now_unix - run->finished_unix;
-        if (outcome == CHECK_FAILED || age_s < -MOMENT_GRACE_S ||
-            age_s >= hours_to_seconds(check->hours))
+        if (ends_current_runs(check, run, now_unix))
             return;
         const CheckRun **place = run->sample->kind == SAMPLE_GOOD ? &check->good : &check->bad;
-        if (outcome == CHECK_PASSED && !run->sample->withdrawn && *place == NULL)
+        if (check_run_outcome(run) == CHECK_PASSED && !run->sample->withdrawn && *place == NULL)
             *place = run;
     }
 }

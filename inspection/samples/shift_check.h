@@ -5,6 +5,8 @@
 #include "inspection/record.h"
 #include "inspection/samples/sample.h"
 
+#define SHIFT_CHECK_RUNS_SHOWN 10U
+
 typedef enum {
     CHECK_DUE, /* of one run: it decided nothing */
     CHECK_PASSED,
@@ -30,7 +32,7 @@ typedef struct {
     gboolean compulsory;
     Decimal hours;
     GPtrArray *samples; /* the whole register */
-    GArray *runs;       /* CheckRun, newest first */
+    GArray *runs;       /* CheckRun, newest first. Those that are not needed may be missing */
 
     /* Set by shift_check_conclude(). */
     CheckState state;
@@ -46,6 +48,11 @@ const char *check_state_name(CheckState state);
 ShiftCheck *shift_check_new(const char *product, const char *fixture, GPtrArray *samples);
 void shift_check_free(ShiftCheck *check);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ShiftCheck, shift_check_free)
+
+/* Whether a golden unit's runs before `run`, its `nth` latest, could change the check or be among
+ * those shown. */
+gboolean shift_check_needs_earlier(const ShiftCheck *check, const CheckRun *run, guint nth,
+                                   gint64 now_unix);
 
 void shift_check_conclude(ShiftCheck *check, gint64 now_unix);
 /* Why it stands as it does, or what is to be done. */

@@ -102,7 +102,9 @@ static SwitchingHistory *load_history(const QualityRequest *request, const Subje
         return NULL;
     g_autoptr(LotTerms) terms =
         lot_terms_find(request->data_dir, product, subject->customer, error);
-    return terms != NULL ? switching_rows_load(request->store, product->name, terms, error) : NULL;
+    return terms != NULL ? switching_rows_load(request->store, product->name, terms,
+                                               SWITCHING_REACH_GIST, error)
+                         : NULL;
 }
 
 static gboolean add_states(const QualityRequest *request, QualityPage *page,

@@ -172,7 +172,7 @@ paths:
 
         | event | data | when |
         |---|---|---|
-        | `slot` | a Slot | for each slot at the start, and when it changes |
+        | `slot` | a Slot | for each slot at the start, and when it changes; of steps in quick succession, only the latest |
         | `stored` | `{"entry": N}`, the audit trail's length | at the start, and when anything is stored, also by the command line |
         | `mes` | `state` (the worst), `sent`, `parked`, `last_error_at` | once there is a destination: at the start, and within a second of a change |
         | `beat` | `{}` | after each 2 s of silence |

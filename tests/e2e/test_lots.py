@@ -161,6 +161,17 @@ class LotTest(LotCase):
                       [([DONE, REFUSED], "accept", (0, 0)), ([DONE, FAILED], "reject", (1, 0))])
         self.assertTrue(self.ask("verify")["ok"])
 
+    def test_runs_fill_a_lot_by_their_serials_and_not_by_their_number(self):
+        self.open(GFC_B, 2, "--simulated", lot="L")
+        for serial in ("U1", "U1", "U1", "U2", "U2"):
+            self.assertEqual(self.run_unit(GFC_B, "--lot", "L", serial=serial)["lot"], "L")
+        self.open(GFC_B, 2, "--simulated", lot="M")
+        for serial in ("U1", "U2"):
+            self.run_unit(GFC_B, "--lot", "M", serial=serial)
+        for lot in "LM":
+            self.refuse("run", "--product", GFC_B, "--lot", lot, "--serial", "U3", "--unattended",
+                        saying="has only 2 units, and this would make 3 serials")
+
     def test_refusals_change_nothing(self):
         self.open(GFC_B, 3)
         self.open(GFC_B, 2, "--simulated", lot="SIM")

@@ -113,6 +113,12 @@ class RunTest(DaemonTest):
         self.restart()
         self.assertEqual(api.post("slots/B/start")["unit"]["serial"], "L/1-0003")
 
+    def test_numbering_goes_on_from_the_highest_number_of_any_length(self):
+        for tail in ("9999", "10000", "0000020000", "30000A", "1-40000"):
+            self.run_unit(GFG, serial=f"{GFG}-{tail}")
+        self.serve().slot().job(product=GFG, numbered=True)
+        self.assertEqual(self.api.post("slots/1/start")["unit"]["serial"], f"{GFG}-10001")
+
 
 class DotCountTest(DaemonTest):
     def setUp(self):

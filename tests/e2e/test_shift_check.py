@@ -65,6 +65,16 @@ class ShiftCheckTest(DaemonTest):
         self.assertIn("has failed", self.call("run", "--product", GFC_B, "--serial", "U1",
                                               "--unattended").stderr)
 
+    def test_a_failure_stands_behind_more_runs_than_are_shown(self):
+        add_golden_units(self)
+        self.check("BAD", status=FAILED)
+        for _ in range(11):
+            self.call("shift-check", "run", "BAD", "--fault=meter-timeout", status=UNDECIDED)
+        check = self.check("GOOD")
+        self.assertEqual((check["state"], check["why"]), (
+            "failed", "the known-bad unit BAD passed, and must fail under item 12"))
+        self.assertEqual([run["sample"] for run in check["runs"]], ["GOOD"] + ["BAD"] * 9)
+
     def test_an_unfinished_run_or_a_withdrawn_unit_proves_nothing(self):
         add_golden_units(self)
         self.call("shift-check", "run", "GOOD", status=UNDECIDED)

@@ -71,6 +71,13 @@ class VerifyTest(LotCase):
         self.assertIn("changed or removed", self.tamper(
             "INSERT INTO finding (record_id, finding_no, item) VALUES (9, 0, '3a')"))
 
+    def test_a_gist_that_hides_a_rejection_is_found(self):
+        self.rejected()
+        self.open(PG, 900, lot="next")
+        self.assertEqual(self.ask("verify")["problems"], [])
+        self.assertIn(f"misstates the history of {PG} in the major class",
+                      self.tamper("UPDATE switching_gist SET entries = '[]'"))
+
     def test_a_changed_signature_or_a_missing_entry_breaks_the_chain(self):
         self.accepted()
         self.dispose("release")

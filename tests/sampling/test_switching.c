@@ -189,8 +189,87 @@ static void an_action_out_of_place_is_refused(void)
     check_refused("RR", SWITCHING_EVENT_CORRECTIVE_ACTION, "while inspection is discontinued");
 }
 
+static SwitchingEvent draw_event(GRand *dice, const Switching *before, gint64 id, double bad,
+                                 guint n)
+{
+    if (g_rand_double(dice) < 0.06)
+        return (SwitchingEvent){.kind = (guint)g_rand_int_range(dice, 1, SWITCHING_EVENT_COUNT)};
+    SwitchingLot lot = {.id = id, .severity = switching_severity(before)};
+    if (g_rand_double(dice) < 0.05)
+        lot.severity = (guint)g_rand_int_range(dice, 0, SEVERITY_COUNT);
+    lot.aql = reference_aql(g_rand_double(dice) < 0.01 ? "6.5" : "1.0");
+    lot.tally.decision = g_rand_double(dice) < bad ? DECISION_REJECT : DECISION_ACCEPT;
+    lot.tally.in_gap = lot.tally.decision == DECISION_ACCEPT && g_rand_double(dice) < 0.03;
+    lot.tally.inspected = n;
+    lot.tally.nonconforming = g_rand_double(dice) < 0.1 ? 1 : 0;
+    return (SwitchingEvent){SWITCHING_EVENT_LOT, lot};
+}
+
+static gboolean are_same_ids(const GArray *a, const GArray *b)
+{
+    return a->len == b->len &&
+           (a->len == 0 || memcmp(a->data, b->data, a->len * sizeof(gint64)) == 0);
+}
+
+/* Returns how many are left at the front of `events`. */
+static guint condense(SwitchingEvent *events, guint n_events)
+{
+    g_autoptr(GArray) kept = switching_condense(events, n_events);
+    for (guint i = 0; i < kept->len; i++)
+        events[i] = events[g_array_index(kept, guint, i)];
+    return kept->len;
+}
+
+static void a_condensed_history_leads_where_the_whole_does(void)
+{
+    enum {
+        N_EVENTS = 200
+    };
+    g_autoptr(GRand) dice = g_rand_new_with_seed(1);
+    guint seen[SWITCHING_STATE_COUNT] = {0};
+    for (guint history = 0; history < 120; history++) {
+        SwitchingEvent whole[N_EVENTS], gist[N_EVENTS], at_once[N_EVENTS];
+        g_autoptr(Switching) all = switching_new(NULL, 0);
+        for (guint n = 0, n_gist = 0; n < N_EVENTS; n++) {
+            whole[n] = gist[n_gist++] =
+                draw_event(dice, all, n + 1, 0.02 * (1 << history % 5), history % 2 == 0 ? 80 : 8);
+            switching_free(all);
+            all = switching_new(whole, n + 1);
+            g_autoptr(Switching) few = switching_new(gist, n_gist);
+            REQUIRE(few->state == all->state && g_str_equal(few->reason, all->reason) &&
+                    are_same_ids(few->lot_ids, all->lot_ids) &&
+                    g_str_equal(few->reduced.reason, all->reduced.reason));
+            seen[all->state]++;
+            if (g_rand_boolean(dice))
+                continue;
+            /* `verify` counts on it that condensing by and by keeps the same events. */
+            n_gist = condense(gist, n_gist);
+            memcpy(at_once, whole, (n + 1) * sizeof *whole);
+            REQUIRE(condense(at_once, n + 1) == n_gist);
+            for (guint i = 0; i < n_gist; i++)
+                REQUIRE(gist[i].kind == at_once[i].kind && gist[i].lot.id == at_once[i].lot.id);
+        }
+    }
+    for (SwitchingState state = 0; state < SWITCHING_STATE_COUNT; state++)
+        CHECK(seen[state] > 100);
+}
+
+static void of_a_long_good_run_ten_lots_are_kept(void)
+{
+    SwitchingEvent events[500];
+    for (guint i = 0; i < G_N_ELEMENTS(events); i++)
+        events[i] = (SwitchingEvent){.lot = {i + 1,
+                                             SEVERITY_NORMAL,
+                                             reference_aql("1.0"),
+                                             {.decision = DECISION_ACCEPT, .inspected = 80}}};
+    CHECK_INT(condense(events, G_N_ELEMENTS(events)), 10);
+    CHECK_INT(events[0].lot.id, 491);
+}
+
 SUITE_MAIN(TEST(two_rejections_in_five_tighten), TEST(five_acceptances_restore_normal),
            TEST(the_fifth_rejection_discontinues), TEST(reduced_needs_approval_and_ends_easily),
            TEST(of_a_lot_opened_before_a_switch_only_bad_news_counts), TEST(progress_is_told),
            TEST(table_viii_limits_the_offer), TEST(a_star_reaches_further_back),
-           TEST(an_action_out_of_place_is_refused))
+           TEST(an_action_out_of_place_is_refused),
+           TEST(a_condensed_history_leads_where_the_whole_does),
+           TEST(of_a_long_good_run_ten_lots_are_kept))
