@@ -13,6 +13,9 @@ static void add_seeds(Seeds *seeds)
     g_autofree char *all_on = g_regex_replace_literal(example, text, (gssize)size, 0, "", 0, NULL);
     seeds_add(seeds, all_on, strlen(all_on));
     seeds_add_examples(seeds, "docs/daemon.md", "yaml");
+    seeds_add_examples(seeds, "docs/mes-postgresql.md", "yaml");
+    seeds_add_examples(seeds, "docs/mes-cfx.md", "yaml");
+    seeds_add_examples(seeds, "docs/backup.md", "yaml");
 }
 
 const FuzzTarget FUZZ_TARGET = {"settings", add_seeds, 1000};

@@ -218,7 +218,7 @@ static void a_reading_may_be_as_long_as_its_limit(void)
         Meter *meter;
         Feed feed;
         gsize limit;
-        FixtureError code;
+        gint code;
         const char *part;
     } cases[] = {
         {dmm->meters[MEASURAND_VOLTS],

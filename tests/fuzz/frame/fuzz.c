@@ -80,22 +80,16 @@ gboolean fuzz_outcome(gboolean accepted, const GError *error, const char *place)
     return FALSE;
 }
 
-gboolean fuzz_accepted(gboolean accepted, const GError *error, const char *place)
+void fuzz_check_refusal(const GError *error)
 {
-    if (fuzz_outcome(accepted, error, place))
-        return TRUE;
     HOLDS(station_error_is_refusal(error), error->message);
-    return FALSE;
 }
 
-gboolean fuzz_file_accepted(gboolean accepted, const GError *error, const char *path)
+void fuzz_check_line(const GError *error, const char *path)
 {
-    if (fuzz_accepted(accepted, error, path))
-        return TRUE;
     HOLDS(g_str_has_prefix(error->message, path), error->message);
     HOLDS(g_regex_match_simple("^:([1-9][0-9]*:)? \\S", error->message + strlen(path), 0, 0),
           error->message);
-    return FALSE;
 }
 
 char *fuzz_text(const uint8_t *data, size_t size)

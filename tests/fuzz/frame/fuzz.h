@@ -38,10 +38,25 @@ G_GNUC_NORETURN void fuzz_fail(const char *file, int line, const char *claim, co
 /* Counts an outcome, and returns `accepted`. A failure must come with an error, and a success with
  * none. The message must be UTF-8, and hold `place`. */
 gboolean fuzz_outcome(gboolean accepted, const GError *error, const char *place);
-/* The same where a failure must be refused input, and never a fault of the station. */
-gboolean fuzz_accepted(gboolean accepted, const GError *error, const char *place);
-/* The same where it must also name a line of the file at `path`, unless it is about all of it. */
-gboolean fuzz_file_accepted(gboolean accepted, const GError *error, const char *path);
+/* A failure must be refused input, and never a fault of the station. */
+void fuzz_check_refusal(const GError *error);
+/* It must name a line of the file at `path`, unless it is about all of it. */
+void fuzz_check_line(const GError *error, const char *path);
+
+/* fuzz_outcome() with those checks. Inline, so that the analyser sees what they return. */
+static inline gboolean fuzz_accepted(gboolean accepted, const GError *error, const char *place)
+{
+    if (!fuzz_outcome(accepted, error, place))
+        fuzz_check_refusal(error);
+    return accepted;
+}
+
+static inline gboolean fuzz_file_accepted(gboolean accepted, const GError *error, const char *path)
+{
+    if (!fuzz_accepted(accepted, error, path))
+        fuzz_check_line(error, path);
+    return accepted;
+}
 
 /* The input as a command's argument would carry it: up to its first NUL. */
 char *fuzz_text(const uint8_t *data, size_t size);
