@@ -106,6 +106,8 @@ char *fuzz_put(const char *relative, const void *data, size_t size)
 {
     char *path = g_build_filename(folder, relative, NULL);
     g_autofree char *parent = g_path_get_dirname(path);
+    /* Without syncs, GLib 2.74 writes over a file and leaves the rest of a longer one behind. */
+    remove(path);
     HOLDS(g_mkdir_with_parents(parent, 0777) == 0 &&
               g_file_set_contents_full(path, data, (gssize)size, G_FILE_SET_CONTENTS_NONE, 0666,
                                        NULL),
