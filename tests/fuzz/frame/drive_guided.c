@@ -11,7 +11,7 @@ static Seeds *seeds;
 
 int LLVMFuzzerInitialize(G_GNUC_UNUSED int *argc, G_GNUC_UNUSED char ***argv)
 {
-    seeds = fuzz_begin();
+    seeds = fuzz_begin(TRUE);
     const char *corpus = g_getenv("FUZZ_CORPUS");
     for (guint i = 0; corpus != NULL && i < seeds->len; i++) {
         gsize size;

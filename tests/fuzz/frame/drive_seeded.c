@@ -59,7 +59,7 @@ int main(int argc, char **argv)
     guint64 n_mutants = argc > 1 ? g_ascii_strtoull(argv[1], NULL, 10) : FUZZ_TARGET.n_mutants;
     g_autoptr(GRand) random =
         g_rand_new_with_seed(argc > 2 ? (guint32)g_ascii_strtoull(argv[2], NULL, 10) : 1);
-    g_autoptr(GPtrArray) seeds = fuzz_begin();
+    g_autoptr(GPtrArray) seeds = fuzz_begin(FALSE);
     g_snprintf(crash_path, sizeof crash_path, "crash-%s", FUZZ_TARGET.name);
     sigaction(SIGABRT, &(struct sigaction){.sa_handler = keep_input}, NULL);
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = keep_input}, NULL);

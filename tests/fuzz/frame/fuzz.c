@@ -11,6 +11,7 @@
 
 static FuzzTally tally;
 static char *folder;
+static gboolean is_guided;
 
 static int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
                         G_GNUC_UNUSED int type, G_GNUC_UNUSED struct FTW *walk)
@@ -33,8 +34,9 @@ static void drop_message(G_GNUC_UNUSED const char *domain, G_GNUC_UNUSED GLogLev
 {
 }
 
-Seeds *fuzz_begin(void)
+Seeds *fuzz_begin(gboolean guided)
 {
+    is_guided = guided;
     g_log_set_always_fatal(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL);
     g_log_set_handler(NULL, G_LOG_LEVEL_MESSAGE, drop_message, NULL);
     folder = g_dir_make_tmp("lcdqc-fuzz-XXXXXX", NULL);
@@ -75,8 +77,8 @@ gboolean fuzz_outcome(gboolean accepted, const GError *error, const char *place)
     HOLDS(error != NULL, NULL);
     HOLDS(*error->message != '\0' && g_utf8_validate(error->message, -1, NULL), error->message);
     HOLDS(strstr(error->message, place) != NULL, error->message);
-    /* What printf() makes of a missing string. strstr() would teach libFuzzer to type it. */
-    HOLDS(g_strrstr(error->message, "(null)") == NULL, error->message);
+    /* What printf() makes of a missing string. libFuzzer would learn to type it. */
+    HOLDS(is_guided || strstr(error->message, "(null)") == NULL, error->message);
     return FALSE;
 }
 

@@ -20,7 +20,7 @@ extern const FuzzTarget FUZZ_TARGET;
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* For the drivers. Makes GLib's warnings fatal, and returns all the target's seeds. */
-Seeds *fuzz_begin(void);
+Seeds *fuzz_begin(gboolean guided);
 
 typedef struct {
     guint accepted;
