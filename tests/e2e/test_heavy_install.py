@@ -95,7 +95,7 @@ class InstallTest(unittest.TestCase):
         self.assertEqual(len(list(self.root.glob("**/lib/udev/rules.d/60-lcdqc.rules"))), 1)
 
     def test_it_depends_on_each_library_that_the_program_names_even_for_dlopen(self):
-        libraries = set(re.findall(rb"\0(lib[\w.+-]+\.so\.\d+)(?=\0)", self.packaged.read_bytes()))
+        libraries = set(re.findall(rb"(lib[\w.+-]+\.so\.\d+)\0", self.packaged.read_bytes()))
         self.assertIn(b"libpangocairo-1.0.so.0", libraries)
         depends = set(re.findall(r"(?:^|, )([^\s,]+)", run("dpkg-deb", "-f", self.deb, "Depends")))
         for library in sorted(libraries):
