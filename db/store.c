@@ -122,6 +122,8 @@ static void sync_again(Store *store)
 
 Transaction *store_begin_unsynced(Store *store, GError **error)
 {
+    if (!damage_check_known(store, error))
+        return NULL;
     Transaction *transaction = begin(store, "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE", error);
     if (transaction != NULL)
         transaction->unsynced = store;
