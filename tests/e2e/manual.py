@@ -1,0 +1,82 @@
+"""Reads the manual's pages, and runs the commands that they show."""
+
+import os
+import re
+import shlex
+import signal
+import subprocess
+
+from station import LCDQC, SOURCE
+
+PAGES = {path.name: path for path in [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]}
+
+# These build, test, or change the computer. CI itself and the package's tests do that.
+NOT_RUN = re.compile(r"(\w+=\S+ )*(scripts/|packaging/|\.ci/|(sudo|npm|cmake|git|journalctl) )")
+
+# Nobody is at the terminal, so the simulated inspector stands in for the reader.
+STAND_IN = f"""#!/bin/bash
+[[ $* =~ ^(run|reliability\\ (baseline|final))\\  ]] && set -- "$@" --unattended
+exec {shlex.quote(LCDQC)} "$@"
+"""
+
+
+def text_of(page):
+    return PAGES[page].read_text("utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^ *```{language}\n(.*?)^ *```", text_of(page), re.S | re.M)
+
+
+def prose(page):
+    return re.sub(r"^ *```.*?^ *```", "", text_of(page), flags=re.S | re.M)
+
+
+def shell_lines(page):
+    joined = "".join(blocks(page, "sh")).replace("\\\n", " ")
+    return [line.strip() for line in joined.splitlines() if line.strip()]
+
+
+def runnable_lines(page):
+    return [line for line in shell_lines(page) if not NOT_RUN.match(line)]
+
+
+def script_of(lines):
+    """Each must exit with 0, unless its comment says "exits N". A server is waited for."""
+    script = []
+    for line in lines:
+        status = re.search(r"#.*exits (\d)", line)
+        script += [line, f"[[ $? == {status[1] if status else 0} ]] || "
+                         f"{{ echo FAILED: {shlex.quote(line)}; exit 1; }}"]
+        if line.endswith("&"):
+            script.append("until : 2>/dev/null >/dev/tcp/127.0.0.1/$PORT; do sleep 0.05; done")
+    return "\n".join(script)
+
+
+def follow(case, page, replacements=(), environment=None):
+    """Types the page's commands into one shell, in what looks like the source tree."""
+    program = case.write("build/lcdqc", STAND_IN)
+    program.chmod(0o755)
+    (case.folder / "docs").symlink_to(SOURCE / "docs")
+    case.data.mkdir(exist_ok=True)
+    for shipped in ("fixtures", "mes"):
+        (case.folder / "data" / shipped).symlink_to(SOURCE / "data" / shipped)
+    lines = runnable_lines(page)
+    for old, new in replacements:
+        case.assertIn(old, "\n".join(lines))
+        lines = [line.replace(old, str(new)) for line in lines]
+    settings = {"PATH": f"{program.parent}:{os.environ['PATH']}", "HOME": str(case.folder),
+                "LCDQC_DATA": str(case.data), "no_proxy": "*"}
+    with open(case.folder / "transcript", "w+", encoding="utf-8") as transcript:
+        shell = subprocess.Popen(["bash", "-c", script_of(lines)], cwd=case.folder,
+                                 env={**os.environ, **settings, **(environment or {})},
+                                 stdin=subprocess.DEVNULL, stdout=transcript,
+                                 stderr=subprocess.STDOUT, start_new_session=True)
+        try:
+            status = shell.wait(300)
+        finally:
+            subprocess.run(["kill", f"-{signal.SIGKILL}", "--", f"-{shell.pid}"], capture_output=True)
+        transcript.seek(0)
+        said = transcript.read()
+    case.assertEqual(status, 0, said[-2000:])
+    return said
