@@ -1,5 +1,6 @@
 """Reads the manual's pages, and runs the commands that they show."""
 
+import contextlib
 import os
 import re
 import shlex
@@ -11,7 +12,7 @@ from station import LCDQC, SOURCE
 PAGES = {path.name: path for path in [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]}
 
 # These build, test, or change the computer. CI itself and the package's tests do that.
-NOT_RUN = re.compile(r"(\w+=\S+ )*(scripts/|packaging/|\.ci/|(sudo|npm|cmake|git|journalctl) )")
+NOT_RUN = re.compile(r"(\w+=\S+ )*(\w+=\$\()?(scripts/|packaging/|\.ci/|(sudo|npm|cmake|git|journalctl) )")
 
 # Nobody is at the terminal, so the simulated inspector stands in for the reader.
 STAND_IN = f"""#!/bin/bash
@@ -69,13 +70,14 @@ def follow(case, page, replacements=(), environment=None):
                 "LCDQC_DATA": str(case.data), "no_proxy": "*"}
     with open(case.folder / "transcript", "w+", encoding="utf-8") as transcript:
         shell = subprocess.Popen(["bash", "-c", script_of(lines)], cwd=case.folder,
-                                 env={**os.environ, **settings, **(environment or {})},
+                                 env={**os.environ, **(environment or {}), **settings},
                                  stdin=subprocess.DEVNULL, stdout=transcript,
                                  stderr=subprocess.STDOUT, start_new_session=True)
         try:
             status = shell.wait(300)
         finally:
-            subprocess.run(["kill", f"-{signal.SIGKILL}", "--", f"-{shell.pid}"], capture_output=True)
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(shell.pid, signal.SIGKILL)
         transcript.seek(0)
         said = transcript.read()
     case.assertEqual(status, 0, said[-2000:])

@@ -20,9 +20,9 @@ class FileTest(DeskTest):
             self.assertLessEqual({"psu", "probe"}, problems)
 
     def test_the_wiring_tables_agree_with_the_examples(self):
-        manual = (SOURCE / "docs" / "fixtures.md").read_text("utf-8")
+        manual = (SOURCE / "docs" / "wiring.md").read_text("utf-8")
         for product in PRODUCTS:
-            table = manual.partition(f"### {product}\n")[2].partition("\n#")[0]
+            table = manual.partition(f"## {product}\n")[2].partition("\n#")[0]
             documented = dict(re.findall(r"`(\w[\w-]*)` \| ((?:GPIO\d+(?:, )?)+)", table))
             wired = {}
             for line in (SOURCE / "data" / "fixtures" / f"{product}.yaml").read_text().splitlines():

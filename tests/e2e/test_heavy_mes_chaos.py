@@ -6,7 +6,7 @@ import subprocess
 import time
 
 from lots import SIGNED
-from mes import MesCase, Request
+from mes import MesCase, Request, counts
 from station import FINDINGS_HEADER, PG
 
 SEED = 7
@@ -90,7 +90,7 @@ class Chaos(MesCase):
             self.live_and_be_killed(*([] if status["pending"] else [("mes", "retry", "all")]))
 
         self.assertCountEqual(self.mes.told, expected)
-        self.assertEqual((status["sent"], status["pending"], status["parked"]), (len(expected), 0, 0))
+        self.assertEqual(counts(status), (len(expected), 0, 0))
         self.assertEqual([key for key, bodies in self.mes.bodies.items() if len(bodies) > 1], [])
         self.assertEqual([name for name in [*FAULTS, "killed"] if self.met[name] == 0], [])
         self.check_order()

@@ -35,6 +35,9 @@ class Commands(LotCase, DaemonTest):
         for n in range(10):
             self.accepted("--customer", "Acme", lot=f"L{n}")
 
+    def set_products(self):
+        self.write("ACME1604.yaml", *blocks("products.md", "yaml"))
+
     def set_backup(self):
         self.released_lot()
         return [("/mnt/backup", self.folder)], {}
@@ -46,7 +49,8 @@ class Commands(LotCase, DaemonTest):
     def set_mes(self):
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
-        return [(":8099", f":{port}"), ("receiver.py", f"receiver.py --port {port}")], {"PORT": str(port)}
+        changes = [(":8099", f":{port}"), ("receiver.py", f"receiver.py --port {port}")]
+        return changes, {"PORT": str(port)}
 
     def set_daemon(self):
         self.serve()
@@ -76,27 +80,30 @@ class Reference(StationTest):
         return {name: set(re.findall(r"--[a-z-]+", self.call(*name.split(), "--help").stdout))
                 for name in names}
 
+    def check_mention(self, mention, commands, page):
+        words = re.sub(r"^(sudo (-u \w+ )?)?(build/)?lcdqc ", "", mention.split(" #")[0]).split()
+        names = [name for name in (" ".join(words[:2]), *words[:1]) if name in commands]
+        if names:
+            used = set(re.findall(r"--[a-z-]+", " ".join(words)))
+            self.assertLessEqual(used, commands[names[0]], f"{page}: {mention}")
+        elif re.match("lcdqc [a-z]", mention):
+            families = {name.split()[0] for name in commands}
+            self.assertIn(words[0], families, f"{page}: {mention}")
+
     def test_commands_and_options_are_those_of_the_program(self):
         commands = self.commands()
-        listed = text_of("commands.md")
+        self.assertGreater(len(commands), 70)
         for name in commands:
-            first, _, second = name.partition(" ")
-            self.assertRegex(listed, rf"`{first}(?: [a-z\\|-]*{second})?\b" if second else f"`{first}")
+            pattern = name.replace(" ", r" ([a-z-]+\\\|)*")
+            self.assertRegex(text_of("commands.md"), rf"`{pattern}\b")
         for page in PAGES:
             for mention in [*re.findall(r"`([^`]+)`", prose(page)), *shell_lines(page)]:
-                words = re.sub(r"^(sudo (-u \w+ )?)?(build/)?lcdqc ", "", mention.split(" #")[0]).split()
-                name = next((each for each in (" ".join(words[:2]), *words[:1]) if each in commands), None)
-                used = set(re.findall(r"--[a-z-]+", " ".join(words).split("|  ")[0]))
-                if name:
-                    self.assertLessEqual(used, commands[name], f"{page}: {mention}")
-                elif mention.startswith("lcdqc ") and re.fullmatch("[a-z-]+", words[0]):
-                    self.assertIn(words[0], [*(each.split()[0] for each in commands), "--help",
-                                             "--version"], f"{page}: {mention}")
+                self.check_mention(mention, commands, page)
 
     def test_what_is_not_run_exists(self):
         for page in PAGES:
             for line in filter(NOT_RUN.match, shell_lines(page)):
-                for script in re.findall(r"(?<![\w/])(?:scripts|packaging|\.ci)/[\w-]+(?![\w.-])", line):
+                for script in re.findall(r"(?:scripts|packaging|\.ci)/[\w.-]+", line):
                     self.assertTrue(os.access(SOURCE / script, os.X_OK), f"{page}: {script}")
 
     def test_the_examples_of_station_yaml_are_taken(self):

@@ -155,7 +155,8 @@ class Certificates(MesCase):
         self.issue("station")
         mes = self.secure(clients=True)
         self.try_with(mes, False, ca="ca.crt")
-        self.try_with(mes, True, ca="ca.crt", certificate="station.crt", key={"file": "station.key"})
+        self.try_with(mes, True, ca="ca.crt", certificate="station.crt",
+                      key={"file": "station.key"})
 
     def test_https_goes_through_a_proxy_unread(self):
         mes = self.secure()

@@ -137,7 +137,7 @@ class Serials(Asking):
         for ask, saying in [({"serial_url": url + "/{serial}"}, "offline"),
                             ({"offline": "stop"}, "or both"),
                             ({"offline": "stop", "serial_url": url}, "needs a {serial}"),
-                            ({"offline": "stop", "order_url": url + "/{order}/{lot}"}, "only these"),
+                            ({"offline": "stop", "order_url": url + "/{order}{lot}"}, "only these"),
                             ({"offline": "stop", "order_url": "http://{order}/"}, "the host")]:
             self.configure(ask=ask)
             self.refuse("mes", "status", saying=saying)

@@ -67,12 +67,13 @@ class B2mml(MesCase):
         self.assertEqual([outcome_of(path.read_bytes()) for path in files],
                          ["Passed"] * 5 + ["Failed", "Incomplete"])
         for path in files:
-            self.assertIn("SIMULATED", result_of(path.read_bytes()).findtext("Description", "", SPACE))
+            description = result_of(path.read_bytes()).findtext("Description", "", SPACE)
+            self.assertIn("SIMULATED", description)
 
     def test_a_note_stays_text(self):
         self.open(PG, 8)
-        note = ODD_TEXT + " \uffff"
-        self.ask("lot", "import", "L1", self.write("f.csv", f"{FINDINGS_HEADER}\nS1,3a,,,,,,{note}\n"))
+        findings = self.write("f.csv", f"{FINDINGS_HEADER}\nS1,3a,,,,,,{ODD_TEXT} \uffff\n")
+        self.ask("lot", "import", "L1", findings)
         (path,) = self.drop_all()
         self.validate(path)
         self.assertIn(ODD_TEXT, "".join(result_of(path.read_bytes()).itertext()))

@@ -20,8 +20,9 @@ class Background(MesCase, DaemonTest):
         self.accepted(size=2)
         self.run_unit(GFC_B)
         status = self.serve().get("mes")
-        self.assertEqual((status["destinations"], counts(status), status["waiting"]),
-                         ([], (0, 3, 0), {"units": 2, "decisions": 1, "dispositions": 0, "voids": 0}))
+        self.assertEqual((status["destinations"], counts(status)), ([], (0, 3, 0)))
+        self.assertEqual(status["waiting"],
+                         {"units": 2, "decisions": 1, "dispositions": 0, "voids": 0})
 
     def test_testing_and_other_destinations_go_on_while_one_stalls(self):
         stalling, working = self.listen(Request.stall), self.listen()
@@ -51,14 +52,15 @@ class Background(MesCase, DaemonTest):
         self.assertIn("MES a is failing: HTTP 503", self.log())
 
     def test_a_refused_sign_in_pauses_it_until_someone_says_send_now(self):
-        mes = self.listen(lambda request: request.reply(401, request.headers["Authorization"].encode()))
+        mes = self.listen(lambda request: request.reply(401, dict(request.headers)))
         self.write("data/token", "old-token")
         self.configure({"name": "a", "url": mes.url, "token": {"file": "token"}})
         self.units(2)
         api = self.serve()
         next(data for name, data in api.events() if name == "mes" and data["state"] == "paused")
         metrics = self.metrics()
-        self.assertEqual([metrics[name].value for name in ("paused", "failing", "pending")], [1, 1, 2])
+        self.assertEqual([metrics[name].value for name in ("paused", "failing", "pending")],
+                         [1, 1, 2])
         self.assertEqual(metrics["last_error_timestamp_seconds"].labels,
                          {"destination": "a", "error": "HTTP 401"})
         self.assertIn("oldest_age_seconds", metrics)

@@ -186,8 +186,7 @@ class WhatIsQueued(MesCase):
                              "WHEN NEW.serial = 'S002' BEGIN SELECT RAISE(ABORT, 'no room'); END")
         database.close()
         self.call("lot", "import", "L1", self.findings(3), status=UNDECIDED)
-        self.assertEqual(self.query("SELECT count(*) FROM record UNION SELECT count(*) FROM outbox"),
-                         [(0,)])
+        self.assertEqual(self.query("SELECT id FROM record UNION SELECT id FROM outbox"), [])
 
     def test_each_destination_has_its_own_progress_and_may_ask_for_the_backlog(self):
         one, other, dead = self.listen(), self.listen(), self.dead_url()

@@ -2,6 +2,7 @@
 
 import signal
 
+from manual import follow
 from rig import RigTest, picture
 from rig_examples import EXAMPLES, supply
 from station import GFC_B, GFG, PRODUCTS, REFUSED, UNDECIDED
@@ -20,6 +21,14 @@ class CheckTest(RigTest):
                 answer = self.fixture_command("check", "--product", product)
                 self.assertEqual({check["result"] for check in answer["checks"]}, {"ok"})
                 self.assertEqual(self.assert_safe()["events"], [])
+
+    def test_the_manuals_bring_up(self):
+        self.set_up_bench(EXAMPLES[GFC_B])
+        with_addresses = (f"data/fixtures/{GFC_B}.yaml", self.fixture)
+        nobody_looks = ("--serial 0001", "--serial 0001  # exits 3")
+        follow(self, "fixtures.md", [with_addresses, nobody_looks], self.bench.environment)
+        self.assertEqual(self.query("SELECT verdict FROM record"), [("incomplete",)])
+        self.assert_safe()
 
     def test_a_busy_line_is_named_with_its_user(self):
         self.set_up_bench(EXAMPLES[GFC_B].but(held={"GPIO17": "w1-gpio"}))
