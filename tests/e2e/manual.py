@@ -12,7 +12,8 @@ from station import LCDQC, SOURCE
 PAGES = {path.name: path for path in [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]}
 
 # These build, test, or change the computer. CI itself and the package's tests do that.
-NOT_RUN = re.compile(r"(\w+=\S+ )*(\w+=\$\()?(scripts/|packaging/|\.ci/|(sudo|npm|cmake|git|journalctl) )")
+NOT_RUN = re.compile(r"(\w+=\S+ )*(\w+=\$\()?"
+                     r"(scripts/|packaging/|\.ci/|(sudo|npm|cmake|git|journalctl) )")
 
 # Nobody is at the terminal, so the simulated inspector stands in for the reader.
 STAND_IN = f"""#!/bin/bash
