@@ -189,7 +189,7 @@ gboolean delivery_rows_seal(Store *store, gint64 destination_id, const Delivery 
                             GError **error)
 {
     g_auto(Query) query = start_on_delivery(
-        store, "UPDATE delivery SET format = ?3, body = ?4" THIS_DELIVERY " AND format IS NULL",
+        store, "UPDATE delivery SET format = ?3, body = ?4" THIS_DELIVERY " AND format IS NOT ?3",
         destination_id, delivery->id);
     query_bind_text(&query, delivery->format);
     query_bind_bytes(&query, delivery->body);
@@ -212,17 +212,20 @@ gboolean delivery_rows_fail(Store *store, gint64 destination_id, gint64 id, cons
     query_bind_text(&query, message);
     query_bind_int(&query, park);
     return query_run(&query, error) &&
-           destination_rows_note_error(store, destination_id, message, error);
+           destination_rows_note_error(store, destination_id, id, message, error);
 }
 
-gboolean delivery_rows_unpark(Store *store, gint64 destination_id, gint64 id, guint *count,
-                              GError **error)
+gboolean delivery_rows_set_parked(Store *store, const Subscription *subscription, gint64 id,
+                                  gboolean parked, guint *count, GError **error)
 {
-    g_auto(Query) query =
-        start_on_delivery(store,
-                          "UPDATE delivery SET parked = 0 WHERE destination_id = ?1 AND parked = 1 "
-                          "AND ?2 IN (0, outbox_id) RETURNING 1",
-                          destination_id, id);
+    g_auto(Query) query = start_on_delivery(
+        store,
+        "UPDATE delivery SET parked = ?3, error = ifnull(error, 'parked by hand') "
+        "WHERE destination_id = ?1 AND parked <> ?3 AND ?2 IN (0, outbox_id) "
+        "AND (SELECT simulated FROM outbox WHERE id = outbox_id) <= ?4 RETURNING 1",
+        subscription->destination_id, id);
+    query_bind_int(&query, parked);
+    query_bind_int(&query, subscription->simulated);
     while (query_next(&query))
         ++*count;
     return query_finish(&query, error);

@@ -57,12 +57,12 @@ GPtrArray *delivery_rows_load_one(Store *store, gint64 destination_id, gint64 id
 gboolean delivery_rows_is_held(Store *store, gint64 destination_id, gint64 id, gboolean *held,
                                GError **error);
 
-/* Stores its format and body, unless it has them. */
+/* Stores its format and body, unless it has a body in that format. */
 gboolean delivery_rows_seal(Store *store, gint64 destination_id, const Delivery *delivery,
                             GError **error);
 gboolean delivery_rows_confirm(Store *store, gint64 destination_id, gint64 id, GError **error);
 gboolean delivery_rows_fail(Store *store, gint64 destination_id, gint64 id, const char *message,
                             gboolean park, GError **error);
-/* Makes one parked message pending again, or all for an `id` of 0, and adds them to `count`. */
-gboolean delivery_rows_unpark(Store *store, gint64 destination_id, gint64 id, guint *count,
-                              GError **error);
+/* Parks a delivery, or makes it pending again, and adds it to `count`. An `id` of 0 is all. */
+gboolean delivery_rows_set_parked(Store *store, const Subscription *subscription, gint64 id,
+                                  gboolean parked, guint *count, GError **error);

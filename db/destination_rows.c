@@ -27,7 +27,7 @@ GPtrArray *destination_rows_load(Store *store, GError **error)
     g_auto(Query) query = query_start(
         store, "SELECT id, backlog, simulated, units_only, key, name, format, health, "
                "sent, (SELECT count(*) FROM delivery WHERE destination_id = id AND parked = 1), "
-               "sent_at, error, error_at, gave_up_at FROM destination ORDER BY id");
+               "sent_at, error, error_at, error_on, gave_up_at FROM destination ORDER BY id");
     while (query_next(&query)) {
         DestinationRow *row = g_new(DestinationRow, 1);
         g_ptr_array_add(rows, row);
@@ -44,6 +44,7 @@ GPtrArray *destination_rows_load(Store *store, GError **error)
         row->sent_at = query_take_string(&query);
         row->error = query_take_string(&query);
         row->error_at = query_take_string(&query);
+        row->error_on = query_take_int(&query);
         row->gave_up_at = query_take_int(&query);
     }
     return query_finish(&query, error) ? g_steal_pointer(&rows) : NULL;
@@ -56,14 +57,6 @@ const DestinationRow *destination_rows_find(const GPtrArray *rows, const char *k
             return rows->pdata[i];
     }
     return NULL;
-}
-
-static gboolean make_sender(Store *store, GError **error)
-{
-    g_autofree char *uuid = g_uuid_string_random();
-    g_auto(Query) query = query_start(store, "INSERT OR IGNORE INTO sender VALUES (1, ?)");
-    query_bind_text(&query, uuid);
-    return query_run(&query, error);
 }
 
 /* The backlog ends, and the rest begins, where the outbox stands now. */
@@ -111,8 +104,7 @@ gboolean destination_rows_enrol(Store *store, const char *key, const char *name,
         return TRUE;
     }
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
-    return transaction != NULL && make_sender(store, error) &&
-           save(store, key, name, format, subscription, error) &&
+    return transaction != NULL && save(store, key, name, format, subscription, error) &&
            make_spans(store, subscription->destination_id, error) &&
            transaction_commit(transaction, error);
 }
@@ -134,12 +126,14 @@ gboolean destination_rows_note_sent(Store *store, gint64 id, GError **error)
     return query_run(&query, error);
 }
 
-gboolean destination_rows_note_error(Store *store, gint64 id, const char *message, GError **error)
+gboolean destination_rows_note_error(Store *store, gint64 id, gint64 message_id, const char *text,
+                                     GError **error)
 {
     g_autofree char *now = timestamp_now();
-    g_auto(Query) query =
-        query_start(store, "UPDATE destination SET error = ?, error_at = ? WHERE id = ?");
-    query_bind_text(&query, message);
+    g_auto(Query) query = query_start(
+        store, "UPDATE destination SET error = ?, error_on = ?, error_at = ? WHERE id = ?");
+    query_bind_text(&query, text);
+    query_bind_int(&query, message_id);
     query_bind_text(&query, now);
     query_bind_int(&query, id);
     return query_run(&query, error);

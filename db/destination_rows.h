@@ -31,6 +31,7 @@ typedef struct {
     char *sent_at; /* these three are NULL until there is one */
     char *error;
     char *error_at;
+    gint64 error_on;   /* the message that the error was about, or 0 */
     gint64 gave_up_at; /* the message at which the last round stopped, or 0 */
 } DestinationRow;
 
@@ -47,6 +48,7 @@ gboolean destination_rows_enrol(Store *store, const char *key, const char *name,
 gboolean destination_rows_forget(Store *store, gint64 id, GError **error);
 
 gboolean destination_rows_note_sent(Store *store, gint64 id, GError **error);
-gboolean destination_rows_note_error(Store *store, gint64 id, const char *message, GError **error);
+gboolean destination_rows_note_error(Store *store, gint64 id, gint64 message_id, const char *text,
+                                     GError **error);
 gboolean destination_rows_note_round(Store *store, gint64 id, Health health, gint64 gave_up_at,
                                      GError **error);

@@ -66,9 +66,17 @@ gboolean outbox_rows_last_id(Store *store, gint64 *id, GError **error)
     return query_finish(&query, error);
 }
 
-char *outbox_rows_sender(Store *store, GError **error)
+char *outbox_rows_station_id(Store *store, GError **error)
 {
-    g_auto(Query) query = query_start(store, "SELECT uuid FROM sender");
-    g_autofree char *uuid = query_next(&query) ? query_take_string(&query) : g_strdup(NIL_UUID);
-    return query_finish(&query, error) ? g_steal_pointer(&uuid) : NULL;
+    g_auto(Query) query = query_start(store, "SELECT uuid FROM outbox ORDER BY id LIMIT 1");
+    g_autofree char *hex =
+        query_next(&query)
+            ? g_compute_checksum_for_string(G_CHECKSUM_SHA256, query_take_text(&query), -1)
+            : NULL;
+    if (!query_finish(&query, error))
+        return NULL;
+    if (hex == NULL)
+        return g_strdup(NIL_UUID);
+    return g_strdup_printf("%.8s-%.4s-4%.3s-8%.3s-%.12s", hex, hex + 8, hex + 12, hex + 15,
+                           hex + 18);
 }

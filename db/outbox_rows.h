@@ -44,5 +44,6 @@ gboolean outbox_rows_load(Store *store, gint64 id, OutboxEntry *entry, GError **
 /* 0 for an empty outbox. */
 gboolean outbox_rows_last_id(Store *store, gint64 *id, GError **error);
 
-/* The UUID that tells this station from all others. All zeros until it has had a destination. */
-char *outbox_rows_sender(Store *store, GError **error);
+/* The UUID that tells this station from all others. It comes from the first message, so that no
+ * restore changes it for a message that it brings back. All zeros until there is one. */
+char *outbox_rows_station_id(Store *store, GError **error);

@@ -4,16 +4,16 @@
 #include "reports/mes/carrier.h"
 #include "reports/mes/parked.h"
 
-static Sender sender_of(const Station *station, const char *id)
+static Sender sender_of(const Station *station)
 {
-    return (Sender){id, station->name, station->company};
+    return (Sender){station->name, station->company};
 }
 
 Courier *mes_work_new_courier(const Station *station, const Destination *destination,
                               GError **error)
 {
     g_autofree char *database = station_resolve_path(station, STATION_DATABASE);
-    Sender sender = sender_of(station, NULL);
+    Sender sender = sender_of(station);
     return courier_new(database, destination, &sender, error);
 }
 
@@ -21,12 +21,12 @@ gboolean mes_work_check(const Station *station, const Destination *destination,
                         GCancellable *cancellable, GError **error)
 {
     g_autoptr(Station) own = station_open_again(station, error);
-    g_autofree char *id = own != NULL ? outbox_rows_sender(own->store, error) : NULL;
-    Carrier *carrier = id != NULL ? destination->format->new_carrier(destination, error) : NULL;
+    Sender sender = sender_of(station);
+    g_autoptr(Message) message = own != NULL ? message_new_test(own->store, &sender, error) : NULL;
+    Carrier *carrier =
+        message != NULL ? destination->format->new_carrier(destination, error) : NULL;
     if (carrier == NULL)
         return FALSE;
-    Sender sender = sender_of(station, id);
-    g_autoptr(Message) message = message_new_test(&sender);
     g_autoptr(GBytes) body = destination->format->write(message, destination);
     Parcel parcel = {0, message->entry.uuid, MESSAGE_TEST, body};
     gboolean taken = carrier->ops->send(carrier, &parcel, cancellable, error);
@@ -39,13 +39,12 @@ static gboolean preview_one(Station *station, const Destination *destination,
                             GError **error)
 {
     Store *store = station->store;
-    g_autofree char *sender_id = outbox_rows_sender(store, error);
-    g_autoptr(GPtrArray) found =
-        sender_id != NULL ? delivery_rows_load_pending(store, subscription, id, id, error) : NULL;
+    g_autoptr(GPtrArray) found = delivery_rows_load_pending(store, subscription, id, id, error);
     if (found == NULL)
         return FALSE;
     Delivery *delivery = found->pdata[0];
-    Sender sender = sender_of(station, sender_id);
+    Sender sender = sender_of(station);
+    destination_drop_foreign_body(destination, delivery);
     if (delivery->body == NULL &&
         (delivery->body = destination_write(destination, store, &sender, id, error)) == NULL)
         return FALSE;

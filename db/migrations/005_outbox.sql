@@ -46,12 +46,6 @@ BEGIN SELECT RAISE(ABORT, 'append-only'); END;
 
 -- The rest is working state. It is no evidence, so it changes in place.
 
--- Made with the first destination. It tells stations apart, whatever they are called.
-CREATE TABLE sender (
-    id   INTEGER PRIMARY KEY CHECK (id = 1),
-    uuid TEXT NOT NULL
-) STRICT;
-
 CREATE TABLE destination (
     id         INTEGER PRIMARY KEY AUTOINCREMENT,
     key        TEXT NOT NULL UNIQUE, -- its name in station.yaml, or the digest of a --url
@@ -65,6 +59,7 @@ CREATE TABLE destination (
     sent_at    TEXT,
     error      TEXT,
     error_at   TEXT,
+    error_on   INTEGER NOT NULL DEFAULT 0, -- the message that it was about, if any
     gave_up_at INTEGER NOT NULL DEFAULT 0 -- the message at which the last round stopped
 ) STRICT;
 

@@ -7,6 +7,8 @@
 #define LONGEST_TIMEOUT_S 600
 #define LONGEST_QUOTE_CHARS 300
 #define HIDDEN "[hidden]"
+/* For a format. */
+#define ESCAPES "&#?\\w+;|(?:%%\\w\\w){1,4}|(?:\\\\u\\w{4}){1,2}"
 /* A query's shorter values are no tokens, and hiding them would garble the text. */
 #define SHORTEST_QUERY_SECRET 6
 
@@ -139,19 +141,24 @@ gboolean secret_place_read(const SecretPlace *place, char **secret, GError **err
     return TRUE;
 }
 
+/* A reply may spell a secret's punctuation as JSON, HTML or a URL does. */
 static void hide(GString *text, const char *secret)
 {
     if (secret == NULL || *secret == '\0')
         return;
-    g_string_replace(text, secret, HIDDEN, 0);
-    /* As a reply in JSON would spell it. */
-    g_autoptr(GString) escaped = g_string_new(secret);
-    g_string_replace(escaped, "\\", "\\\\", 0);
-    g_string_replace(escaped, "\"", "\\\"", 0);
-    if (escaped->len > strlen(secret))
-        g_string_replace(text, escaped->str, HIDDEN, 0);
-    if (g_string_replace(escaped, "/", "\\/", 0) > 0)
-        g_string_replace(text, escaped->str, HIDDEN, 0);
+    g_autoptr(GString) pattern = g_string_new(NULL);
+    g_autofree char *valid = g_utf8_make_valid(secret, -1);
+    for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {
+        if (g_ascii_isalnum(*at))
+            g_string_append_c(pattern, *at);
+        else
+            g_string_append_printf(pattern, "(?:" ESCAPES "|\\\\?\\x{%x})", g_utf8_get_char(at));
+    }
+    g_autoptr(GRegex) regex = g_regex_new(pattern->str, 0, 0, NULL);
+    g_autofree char *hidden =
+        regex != NULL ? g_regex_replace_literal(regex, text->str, -1, 0, HIDDEN, 0, NULL) : NULL;
+    /* A secret too long for a pattern is hidden with all the rest. */
+    g_string_assign(text, hidden != NULL ? hidden : HIDDEN);
 }
 
 /* Also as basic authentication spells it, if there is a user. */
@@ -193,16 +200,16 @@ static void hide_url(GString *text, const char *url)
 
 char *access_quote(const Access *access, const char *url, const char *said)
 {
-    g_autoptr(GString) text = g_string_new(said);
+    g_autofree char *valid = g_utf8_make_valid(said, -1);
+    g_autoptr(GString) text = g_string_new(valid);
     hide_place(text, NULL, &access->token);
     hide_place(text, access->user, &access->password);
     hide_place(text, access->proxy_user, &access->proxy_password);
     if (url != NULL)
         hide_url(text, url);
 
-    g_autofree char *valid = g_utf8_make_valid(text->str, -1);
     GString *line = g_string_new(NULL);
-    const char *at = valid;
+    const char *at = text->str;
     for (guint n = 0; *at != '\0' && n < LONGEST_QUOTE_CHARS; at = g_utf8_next_char(at)) {
         gunichar character = g_utf8_get_char(at);
         gboolean blank = g_unichar_iscntrl(character) || g_unichar_isspace(character);

@@ -6,9 +6,6 @@
 
 /* The messages that are sealed with one sync. */
 #define BATCH_IDS 128
-/* After so many failures in a row, a round leaps to where the last one gave up, so that a few
- * messages that always fail cannot keep the rest back. After as many again, it gives up too. */
-#define STRIKES 4
 /* What a round will sit out of Retry-After, in all. */
 #define PATIENCE_S 10
 
@@ -17,7 +14,6 @@ struct Courier {
     char *database;
     Store *store;
     Subscription subscription;
-    char *sender_id;
     Sender sender;
     Carrier *carrier; /* NULL until it is needed */
     gint64 claimed_id;
@@ -29,10 +25,11 @@ typedef struct {
     Round *round;
     GCancellable *cancellable;
     gint64 after_id;
-    gint64 leap_id;
-    guint strikes;
+    gint64 leap_id; /* where the last round gave up */
+    guint most_failures;
+    guint failures; /* in a row */
     guint waited_s;
-    gboolean over;
+    gboolean has_leapt;
 } Walk;
 
 Courier *courier_new(const char *database, const Destination *destination, const Sender *sender,
@@ -41,12 +38,11 @@ Courier *courier_new(const char *database, const Destination *destination, const
     g_autoptr(Courier) courier = g_new0(Courier, 1);
     courier->destination = destination;
     courier->database = g_strdup(database);
+    courier->sender = *sender;
     courier->store = store_open(database, error);
     if (courier->store == NULL ||
-        !destination_enrol(destination, courier->store, &courier->subscription, error) ||
-        (courier->sender_id = outbox_rows_sender(courier->store, error)) == NULL)
+        !destination_enrol(destination, courier->store, &courier->subscription, error))
         return NULL;
-    courier->sender = (Sender){courier->sender_id, sender->name, sender->company};
     return g_steal_pointer(&courier);
 }
 
@@ -56,8 +52,15 @@ void courier_free(Courier *courier)
         courier->carrier->ops->free(courier->carrier);
     g_clear_pointer(&courier->store, store_close);
     g_free(courier->database);
-    g_free(courier->sender_id);
     g_free(courier);
+}
+
+void round_fail(Round *round, const GError *fault)
+{
+    g_free(round->trouble);
+    round->trouble = g_strdup(fault->message);
+    round->health = HEALTH_FAILING;
+    round->gave_up = TRUE;
 }
 
 void round_clear(Round *round)
@@ -72,6 +75,7 @@ static gboolean write_bodies(Courier *courier, const GPtrArray *batch, gboolean 
     g_autoptr(Transaction) transaction = store_begin_read(courier->store, error);
     for (guint i = 0; transaction != NULL && i < batch->len; i++) {
         Delivery *delivery = batch->pdata[i];
+        destination_drop_foreign_body(courier->destination, delivery);
         if (delivery->body != NULL)
             continue;
         *any = TRUE;
@@ -128,11 +132,6 @@ static gboolean attempt(const Walk *walk, const Delivery *delivery, GError **err
     Courier *courier = walk->courier;
     if (delivery->body == NULL)
         return mes_fail(error, MES_ERROR_REFUSED, "it could not be written: %s", delivery->error);
-    if (!g_str_equal(delivery->format, courier->destination->format->name))
-        return mes_fail(error, MES_ERROR_REFUSED,
-                        "it was written as %s, and a key never changes its body: send it in that "
-                        "format",
-                        delivery->format);
     Parcel parcel = {delivery->id, delivery->uuid, delivery->kind, delivery->body};
     return carry(courier, &parcel, walk->cancellable, error);
 }
@@ -150,16 +149,33 @@ static gboolean note_outcome(Courier *courier, gint64 id, const GError *trouble,
            transaction_commit(transaction, error);
 }
 
-static void heed_retry_after(Walk *walk)
+/* Returns whether the round may go on. */
+static gboolean heed_retry_after(Walk *walk)
 {
     const Carrier *carrier = walk->courier->carrier;
     guint wait_s = carrier != NULL ? carrier->retry_after_s : 0;
     walk->waited_s += wait_s;
-    walk->over |= walk->waited_s > PATIENCE_S;
-    if (walk->over)
+    if (walk->waited_s > PATIENCE_S) {
         walk->round->retry_after_s = wait_s;
-    else if (wait_s > 0)
+        return FALSE;
+    }
+    if (wait_s > 0)
         courier_turn_sleep(wait_s * 1000, walk->cancellable);
+    return TRUE;
+}
+
+/* Before it gives up, a round leaps to where the last one did. So a few messages that always fail
+ * cannot keep the rest back, while after an outage the oldest still goes first. */
+static void leap_or_give_up(Walk *walk)
+{
+    walk->failures = 0;
+    if (!walk->has_leapt && walk->leap_id >= walk->after_id) {
+        walk->has_leapt = TRUE;
+        walk->after_id = walk->leap_id;
+    } else {
+        walk->round->gave_up = TRUE;
+        walk->leap_id = walk->after_id;
+    }
 }
 
 static void take_stock(Walk *walk, const GError *trouble)
@@ -171,20 +187,17 @@ static void take_stock(Walk *walk, const GError *trouble)
     }
     if (trouble == NULL || trouble->code == MES_ERROR_REFUSED) {
         ++*(trouble == NULL ? &round->sent : &round->parked);
-        walk->strikes = 0;
+        walk->failures = 0;
         return;
     }
-    round->health = trouble->code == MES_ERROR_DENIED ? HEALTH_PAUSED : HEALTH_FAILING;
-    walk->strikes += trouble->code == MES_ERROR_STALLED ? STRIKES : 1;
-    if (trouble->code == MES_ERROR_DOWN || trouble->code == MES_ERROR_DENIED) {
-        walk->over = TRUE;
-    } else if (walk->strikes >= 2 * STRIKES) {
-        walk->over = TRUE;
-        walk->leap_id = walk->after_id;
-    } else if (walk->strikes >= STRIKES) {
-        walk->after_id = MAX(walk->after_id, walk->leap_id);
-    }
-    heed_retry_after(walk);
+    round->health =
+        MAX(round->health, trouble->code == MES_ERROR_DENIED ? HEALTH_PAUSED : HEALTH_FAILING);
+    walk->failures += trouble->code == MES_ERROR_STALLED ? walk->most_failures / 2 : 1;
+    if (!heed_retry_after(walk))
+        round->gave_up = TRUE;
+    else if (trouble->code == MES_ERROR_DOWN || trouble->code == MES_ERROR_DENIED ||
+             walk->failures >= walk->most_failures)
+        leap_or_give_up(walk);
 }
 
 static gboolean deliver(Walk *walk, const Delivery *delivery, GError **error)
@@ -209,7 +222,7 @@ static gboolean deliver(Walk *walk, const Delivery *delivery, GError **error)
 
 static gboolean goes_on(const Walk *walk)
 {
-    return !walk->over && !g_cancellable_is_cancelled(walk->cancellable);
+    return !walk->round->gave_up && !g_cancellable_is_cancelled(walk->cancellable);
 }
 
 /* Moves the spans past what is not wanted, or every round would read through it again. */
@@ -268,10 +281,10 @@ static gboolean note_round(const Walk *walk, const DestinationRow *before, GErro
            transaction_commit(transaction, error);
 }
 
-gboolean courier_make_round(Courier *courier, Round *round, GCancellable *cancellable,
-                            GError **error)
+static gboolean make_round(Walk *walk, GError **error)
 {
-    *round = (Round){0};
+    Courier *courier = walk->courier;
+    GCancellable *cancellable = walk->cancellable;
     g_autoptr(GError) not_taken = NULL;
     g_autoptr(CourierTurn) turn = courier_turn_take(
         courier->database, courier->subscription.destination_id, cancellable, &not_taken);
@@ -288,9 +301,32 @@ gboolean courier_make_round(Courier *courier, Round *round, GCancellable *cancel
     if (row == NULL || row->subscription.destination_id != courier->subscription.destination_id)
         return mes_fail(error, MES_ERROR_DOWN, "its progress has been forgotten meanwhile");
 
-    Walk walk = {courier, round, cancellable, .leap_id = row->gave_up_at};
-    gboolean done = walk_outbox(&walk, error) && note_round(&walk, row, error);
+    walk->leap_id = row->gave_up_at;
+    return walk_outbox(walk, error) && note_round(walk, row, error);
+}
+
+/* As far as the store still takes it, so that the destination does not show as sound. */
+static void note_own_fault(Courier *courier, const GError *fault)
+{
+    Store *store = courier->store;
+    gint64 id = courier->subscription.destination_id;
+    g_autoptr(Transaction) transaction = store_begin_unsynced(store, NULL);
+    if (transaction != NULL && destination_rows_note_error(store, id, 0, fault->message, NULL) &&
+        destination_rows_note_round(store, id, HEALTH_FAILING, 0, NULL))
+        transaction_commit(transaction, NULL);
+}
+
+void courier_make_round(Courier *courier, guint most_failures, Round *round,
+                        GCancellable *cancellable)
+{
+    *round = (Round){0};
+    Walk walk = {courier, round, cancellable, .most_failures = most_failures};
+    g_autoptr(GError) fault = NULL;
+    if (!make_round(&walk, &fault)) {
+        g_prefix_error(&fault, "a fault of the station: ");
+        note_own_fault(courier, fault);
+        round_fail(round, fault);
+    }
     if (round->sent == 0)
         store_rest(courier->store);
-    return done;
 }

@@ -11,7 +11,7 @@
 
 typedef struct Courier Courier;
 
-/* Enrols the destination, which must outlive it, as must the sender's texts. Its id is ignored. */
+/* Enrols the destination, which must outlive it, as must the sender's texts. */
 Courier *courier_new(const char *database, const Destination *destination, const Sender *sender,
                      GError **error);
 void courier_free(Courier *courier);
@@ -21,15 +21,18 @@ typedef struct {
     guint64 sent;
     guint64 parked;
     Health health;
+    gboolean gave_up;    /* before it had come to the last message */
     guint retry_after_s; /* how long the destination asked to be left alone, or 0 */
     char *trouble;       /* the last that it met, or NULL */
 } Round;
 
+/* For a fault of the station. */
+void round_fail(Round *round, const GError *fault);
 void round_clear(Round *round);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Round, round_clear)
 
 /* Tries all that is pending now, once, and oldest first. It waits for any other process that is
- * sending there, and stops early if nothing gets through, or when cancelled. Only a fault of the
- * station is an error. */
-gboolean courier_make_round(Courier *courier, Round *round, GCancellable *cancellable,
-                            GError **error);
+ * sending there. It gives up when nothing can get through, after `most_failures` in a row, or after
+ * two timeouts in a row, and it stops when cancelled. */
+void courier_make_round(Courier *courier, guint most_failures, Round *round,
+                        GCancellable *cancellable);

@@ -2,6 +2,7 @@
 
 #include "inspection/input_error.h"
 #include "reports/mes/address.h"
+#include "reports/mes/b2mml_reply.h"
 #include "reports/mes/carrier.h"
 #include "reports/mes/message_b2mml.h"
 #include "reports/mes/message_cfx.h"
@@ -91,7 +92,7 @@ static const Format FORMATS[] = {
         .new_carrier = new_document_carrier,
         .media_type = "application/xml; charset=utf-8",
         .extension = "xml",
-        .find_rejection = message_b2mml_find_rejection,
+        .find_rejection = b2mml_reply_find_rejection,
     },
     {
         .name = "cfx",
@@ -157,6 +158,8 @@ static const Format *find_document_format(const char *name, GError **error)
 static char *make_key(GUri *uri)
 {
     g_autofree char *url = g_uri_to_string_partial(uri, G_URI_HIDE_USERINFO | G_URI_HIDE_FRAGMENT);
+    if (g_str_equal(g_uri_get_path(uri), "/") && g_uri_get_query(uri) == NULL)
+        url[strlen(url) - 1] = '\0';
     g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, url, -1);
     return g_strconcat(URL_KEY_PREFIX, digest, NULL);
 }
@@ -232,6 +235,14 @@ GBytes *destination_write(const Destination *destination, Store *store, const Se
     if (body == NULL)
         g_set_error(error, STORE_ERROR, STORE_ERROR_FAILED, "it holds text that is not UTF-8");
     return body;
+}
+
+void destination_drop_foreign_body(const Destination *destination, Delivery *delivery)
+{
+    if (g_strcmp0(delivery->format, destination->format->name) == 0)
+        return;
+    g_clear_pointer(&delivery->format, g_free);
+    g_clear_pointer(&delivery->body, g_bytes_unref);
 }
 
 Subscription destination_subscription(const Destination *destination)

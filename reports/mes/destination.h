@@ -1,7 +1,7 @@
 /* A place that results are sent to, as station.yaml or --url gives it. */
 #pragma once
 
-#include "db/destination_rows.h"
+#include "db/delivery_rows.h"
 #include "reports/mes/access.h"
 #include "reports/mes/message.h"
 
@@ -66,6 +66,9 @@ char *destination_describe(const Destination *destination);
 /* One message as it would be sent there. Call inside a transaction. */
 GBytes *destination_write(const Destination *destination, Store *store, const Sender *sender,
                           gint64 id, GError **error);
+
+/* A body from before the site changed the format is of no use there, and is written anew. */
+void destination_drop_foreign_body(const Destination *destination, Delivery *delivery);
 
 /* What it takes, without an id. */
 Subscription destination_subscription(const Destination *destination);

@@ -6,7 +6,6 @@
 #include "reports/mes/web_client.h"
 
 #define USUAL_TIMEOUT_MS 2000
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 /* The first of each must be in the URL. */
 static const char *const ORDER_BLANKS[] = {"{order}", "{station}", NULL};
@@ -107,9 +106,7 @@ static gboolean ask(const Inquiry *inquiry, const char *url, Answer *answer,
     g_autoptr(WebClient) client = web_client_new(&inquiry->access, error);
     if (client == NULL || !web_client_ask(client, &request, &reply, cancellable, error))
         return FALSE;
-    gsize start = g_str_has_prefix(reply.body->str, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
-    g_autoptr(json_t) parsed =
-        json_loadb(reply.body->str + start, reply.body->len - start, JSON_REJECT_DUPLICATES, NULL);
+    g_autoptr(json_t) parsed = json_loads(reply.body->str, JSON_REJECT_DUPLICATES, NULL);
     *answer = (Answer){reply.status, json_is_object(parsed) ? g_steal_pointer(&parsed) : NULL};
     return web_client_check(client, &request, &reply, error) &&
            (answer->object != NULL ||

@@ -136,7 +136,7 @@ static json_t *figures_json(guint64 sent, const Backlog *backlog, const Destinat
     const guint64 *waiting = backlog->waiting;
     // clang-format off
     return json_pack(
-        "{s:I, s:I, s:I, s:s?, s:o?, s:o, s:s?, s:{s:I, s:I, s:I, s:I}}",
+        "{s:I, s:I, s:I, s:s?, s:o?, s:o, s:s?, s:o?, s:{s:I, s:I, s:I, s:I}}",
         "sent", (json_int_t)sent,
         "pending", (json_int_t)backlog->pending,
         "parked", (json_int_t)backlog->parked,
@@ -144,6 +144,7 @@ static json_t *figures_json(guint64 sent, const Backlog *backlog, const Destinat
         "oldest_age_s", backlog->oldest_at != NULL ? json_integer(mes_status_age_s(backlog)) : NULL,
         "last_error", json_value_text(failed->error),
         "last_error_at", failed->error_at,
+        "last_error_message", failed->error_on != 0 ? json_integer(failed->error_on) : NULL,
         "waiting",
             "units", (json_int_t)waiting[MESSAGE_UNIT],
             "decisions", (json_int_t)waiting[MESSAGE_DECISION],
@@ -206,9 +207,13 @@ static void add_row(Block *table, const DestinationStatus *one)
 
 static void add_remarks(Document *sheet, const DestinationStatus *one)
 {
-    if (one->row->error != NULL)
-        document_add_paragraph(sheet, "%s last had an error at %s: %s", one->name,
-                               one->row->error_at, one->row->error);
+    const DestinationRow *row = one->row;
+    g_autofree char *about =
+        row->error_on != 0 ? g_strdup_printf(", with message %" G_GINT64_FORMAT, row->error_on)
+                           : NULL;
+    if (row->error != NULL)
+        document_add_paragraph(sheet, "%s last had an error at %s%s: %s", one->name, row->error_at,
+                               about != NULL ? about : "", row->error);
     if (one->place == PLACE_REMOVED)
         document_add_paragraph(sheet,
                                "%s is no longer in station.yaml. Put it back to go on where it "

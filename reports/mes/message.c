@@ -61,19 +61,21 @@ Message *message_load(Store *store, const Sender *sender, gint64 id, GError **er
 {
     g_autoptr(Message) message = g_new0(Message, 1);
     message->sender = sender;
-    if (!outbox_rows_load(store, id, &message->entry, error) ||
+    if ((message->station_id = outbox_rows_station_id(store, error)) == NULL ||
+        !outbox_rows_load(store, id, &message->entry, error) ||
         !(message->entry.kind == MESSAGE_UNIT ? load_unit : load_lot)(message, store, error))
         return NULL;
     return g_steal_pointer(&message);
 }
 
-Message *message_new_test(const Sender *sender)
+Message *message_new_test(Store *store, const Sender *sender, GError **error)
 {
-    Message *message = g_new0(Message, 1);
+    g_autoptr(Message) message = g_new0(Message, 1);
     message->sender = sender;
     message->entry =
         (OutboxEntry){.uuid = g_uuid_string_random(), .kind = MESSAGE_TEST, .at = timestamp_now()};
-    return message;
+    message->station_id = outbox_rows_station_id(store, error);
+    return message->station_id != NULL ? g_steal_pointer(&message) : NULL;
 }
 
 void message_free(Message *message)
@@ -82,6 +84,7 @@ void message_free(Message *message)
         lot_standing_free((LotStanding *)message->standing);
     g_clear_pointer(&message->owned_lot, lot_free);
     g_clear_pointer(&message->owned_records, g_ptr_array_unref);
+    g_free(message->station_id);
     outbox_entry_clear(&message->entry);
     g_free(message);
 }

@@ -7,13 +7,13 @@
 
 /* The station. It must outlive its messages. */
 typedef struct {
-    const char *id;      /* a UUID */
     const char *name;    /* optional */
     const char *company; /* optional */
 } Sender;
 
 typedef struct {
     const Sender *sender;
+    char *station_id;
     OutboxEntry entry;
     const Product *product;      /* NULL in a test */
     const Record *record;        /* of a unit, or the one that is voided */
@@ -27,6 +27,6 @@ typedef struct {
 /* Call inside a transaction. */
 Message *message_load(Store *store, const Sender *sender, gint64 id, GError **error);
 /* One that tells nothing, and has a new UUID. */
-Message *message_new_test(const Sender *sender);
+Message *message_new_test(Store *store, const Sender *sender, GError **error);
 void message_free(Message *message);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Message, message_free)

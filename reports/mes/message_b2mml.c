@@ -283,8 +283,8 @@ GBytes *message_b2mml_write(const Message *message, G_GNUC_UNUSED const Destinat
     xml_open(xml, is_test ? "GetTestResult" : "ProcessTestResult", NAMESPACE);
     xml_open(xml, "ApplicationArea", NULL);
     xml_open(xml, "Sender", NULL);
-    xml_add(xml, "LogicalID", sender->name != NULL ? sender->name : sender->id);
-    xml_add(xml, "ComponentID", sender->id);
+    xml_add(xml, "LogicalID", sender->name != NULL ? sender->name : message->station_id);
+    xml_add(xml, "ComponentID", message->station_id);
     xml_close(xml);
     xml_add(xml, "CreationDateTime", entry->at);
     xml_add(xml, "BODID", entry->uuid);
@@ -303,47 +303,4 @@ GBytes *message_b2mml_write(const Message *message, G_GNUC_UNUSED const Destinat
         add_envelope(xml, message);
     }
     return xml_finish(xml);
-}
-
-typedef struct {
-    gboolean rejected;
-    GString *reason;
-} Acknowledgement;
-
-/* Whatever its namespace's prefix. */
-static gboolean is_named(const char *element, const char *name)
-{
-    const char *colon = strchr(element, ':');
-    return g_str_equal(colon != NULL ? colon + 1 : element, name);
-}
-
-static void note_action(G_GNUC_UNUSED GMarkupParseContext *context, const char *element,
-                        const char **names, const char **values, gpointer data,
-                        G_GNUC_UNUSED GError **error)
-{
-    for (gsize i = 0; is_named(element, "ResponseExpression") && names[i] != NULL; i++) {
-        if (is_named(names[i], "actionCode") && g_str_equal(values[i], "Rejected"))
-            ((Acknowledgement *)data)->rejected = TRUE;
-    }
-}
-
-static void note_reason(GMarkupParseContext *context, const char *text, gsize length, gpointer data,
-                        G_GNUC_UNUSED GError **error)
-{
-    const char *element = g_markup_parse_context_get_element(context);
-    if (element != NULL && (is_named(element, "ResponseExpression") ||
-                            is_named(element, "Reason") || is_named(element, "Description")))
-        g_string_append_printf(((Acknowledgement *)data)->reason, "%.*s ", (int)length, text);
-}
-
-char *message_b2mml_find_rejection(const char *reply)
-{
-    static const GMarkupParser PARSER = {.start_element = note_action, .text = note_reason};
-    Acknowledgement said = {.reason = g_string_new(NULL)};
-    g_autoptr(GMarkupParseContext) context =
-        g_markup_parse_context_new(&PARSER, G_MARKUP_TREAT_CDATA_AS_TEXT, &said, NULL);
-    /* From the first tag, past any byte-order mark. A Rejected counts even if the rest is broken.
-     */
-    g_markup_parse_context_parse(context, reply + strcspn(reply, "<"), -1, NULL);
-    return g_string_free(said.reason, !said.rejected);
 }

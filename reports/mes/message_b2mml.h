@@ -6,6 +6,3 @@
 
 /* A test is a GetTestResult for an ID that does not exist, which stores nothing. */
 GBytes *message_b2mml_write(const Message *message, const Destination *destination);
-
-/* The reason, if the reply is an acknowledgement that says Rejected. */
-char *message_b2mml_find_rejection(const char *reply);

@@ -32,7 +32,7 @@ static void add_envelope(GString *lines, const Message *message, const Destinati
         "TimeStamp", json_value_text(message->entry.at),
         "UniqueID", id,
         "Source", handle != NULL ? json_value_text(handle)
-                                 : json_sprintf("lcdqc.Station.%s", message->sender->id),
+                                 : json_sprintf("lcdqc.Station.%s", message->station_id),
         "Target",
         "RequestID",
         "MessageBody", body);

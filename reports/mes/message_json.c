@@ -82,7 +82,7 @@ GBytes *message_json_write(const Message *message, G_GNUC_UNUSED const Destinati
         "at", entry->at,
         "simulated", entry->simulated,
         "station",
-            "id", message->sender->id,
+            "id", message->station_id,
             "name", json_value_text(message->sender->name),
             "company", json_value_text(message->sender->company),
         "product", message->product != NULL ? message->product->name : NULL,

@@ -2,6 +2,17 @@
 
 #include "inspection/input_error.h"
 
+typedef struct {
+    char text[sizeof "-9223372036854775808"];
+} NumberText;
+
+static NumberText number_text(gint64 id)
+{
+    NumberText number;
+    g_snprintf(number.text, sizeof number.text, "%" G_GINT64_FORMAT, id);
+    return number;
+}
+
 static gboolean is_chosen(const DestinationRow *row, ParkedChoice choice)
 {
     return (choice.key == NULL || g_str_equal(choice.key, row->key)) &&
@@ -51,12 +62,6 @@ static gboolean append_parked(Store *store, const DestinationRow *row, gint64 me
     return deliveries != NULL;
 }
 
-gboolean parked_refuse_absent(gint64 message_id, GError **error)
-{
-    g_autofree char *number = g_strdup_printf("%" G_GINT64_FORMAT, message_id);
-    return input_refuse(error, "message %s is not parked", number);
-}
-
 json_t *parked_json(Store *store, ParkedChoice choice, GError **error)
 {
     g_autoptr(GPtrArray) rows = destination_rows_load(store, error);
@@ -70,21 +75,54 @@ json_t *parked_json(Store *store, ParkedChoice choice, GError **error)
     }
     if (choice.message_id == 0 || json_array_size(list) > 0)
         return g_steal_pointer(&list);
-    parked_refuse_absent(choice.message_id, error);
+    input_refuse(error, "message %s is not parked", number_text(choice.message_id).text);
     return NULL;
 }
 
-gboolean parked_release(Store *store, ParkedChoice choice, guint *count, GError **error)
+static gboolean set_parked(Store *store, const GPtrArray *destinations, ParkedChoice choice,
+                           gboolean parked, guint *count, GError **error)
 {
     g_autoptr(Transaction) transaction = store_begin_write(store, error);
     g_autoptr(GPtrArray) rows = transaction != NULL ? destination_rows_load(store, error) : NULL;
-    for (guint i = 0; rows != NULL && i < rows->len; i++) {
-        const DestinationRow *row = rows->pdata[i];
-        if (is_chosen(row, choice) && !delivery_rows_unpark(store, row->subscription.destination_id,
-                                                            choice.message_id, count, error))
+    for (guint i = 0; rows != NULL && i < destinations->len; i++) {
+        const Destination *destination = destinations->pdata[i];
+        const DestinationRow *row = destination_rows_find(rows, destination->key);
+        if (row == NULL || !is_chosen(row, choice))
+            continue;
+        Subscription subscription = destination_subscription(destination);
+        subscription.destination_id = row->subscription.destination_id;
+        if (!delivery_rows_set_parked(store, &subscription, choice.message_id, parked, count,
+                                      error))
             return FALSE;
     }
     return rows != NULL && transaction_commit(transaction, error);
+}
+
+gboolean parked_release(Store *store, const GPtrArray *destinations, ParkedChoice choice,
+                        guint *count, GError **error)
+{
+    *count = 0;
+    if (!set_parked(store, destinations, choice, FALSE, count, error))
+        return FALSE;
+    if (*count > 0)
+        return TRUE;
+    g_autoptr(json_t) elsewhere = parked_json(store, choice, error);
+    if (json_array_size(elsewhere) == 0)
+        return elsewhere != NULL;
+    const json_t *first = json_array_get(elsewhere, 0);
+    return input_refuse(error,
+                        "what is parked for %s goes again only by lcdqc mes retry, with the --url "
+                        "or --include-simulated that it was sent with",
+                        json_string_value(json_object_get(first, "destination")));
+}
+
+gboolean parked_add(Store *store, const GPtrArray *destinations, gint64 message_id, GError **error)
+{
+    guint count = 0;
+    return set_parked(store, destinations, (ParkedChoice){.message_id = message_id}, TRUE, &count,
+                      error) &&
+           (count > 0 || input_refuse(error, "message %s is not being tried there",
+                                      number_text(message_id).text));
 }
 
 gboolean parked_parse_number(const char *text, gint64 *id, GError **error)

@@ -3,6 +3,7 @@
 #include "reports/late_library.h"
 #include "reports/mes/address.h"
 #include "reports/mes/mes_error.h"
+#include "reports/mes/reply_text.h"
 
 #define CURL_DISABLE_TYPECHECK
 #include <curl/curl.h>
@@ -232,13 +233,15 @@ gboolean web_client_ask(WebClient *client, const WebRequest *request, WebReply *
     if (code != CURLE_OK && !reply->cut_short)
         return explain_failure(client, request->url, code, error);
     take_head(client, reply);
+    g_autofree char *text = reply_text_decode(reply->body, reply->media_type);
+    g_string_assign(reply->body, text);
     return TRUE;
 }
 
 static gboolean is_web_page(const WebReply *reply)
 {
     g_autofree char *text = g_ascii_strdown(reply->body->str, -1);
-    const char *start = text + strspn(text, "\xEF\xBB\xBF \t\r\n");
+    const char *start = text + strspn(text, " \t\r\n");
     /* Some frameworks label a bare "OK", or JSON, as HTML. */
     if (*start == '{' || *start == '[' || strchr(start, '<') == NULL)
         return FALSE;

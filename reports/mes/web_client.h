@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     guint status;
-    GString *body;
+    GString *body;      /* in UTF-8 */
     gboolean cut_short; /* there was more than the limit */
     char *media_type;   /* these two are optional */
     char *location;

@@ -11,6 +11,7 @@ typedef struct {
     char *root; /* the data folder, absolute */
     GPtrArray *files;
     GPtrArray *left_out;
+    GPtrArray *secrets; /* their absolute paths */
 } Gathering;
 
 gboolean site_files_is_reserved(const char *name)
@@ -55,6 +56,8 @@ static void take(Gathering *gathering, const char *name)
         g_ptr_array_find_with_equal_func(gathering->files, name, has_name, NULL))
         return;
     g_autofree char *path = g_build_filename(gathering->root, name, NULL);
+    if (g_ptr_array_find_with_equal_func(gathering->secrets, path, g_str_equal, NULL))
+        return;
     g_autoptr(GError) error = NULL;
     struct stat status;
     char *contents;
@@ -109,6 +112,36 @@ static void take_named(Gathering *gathering, const char *setting)
         leave_out(gathering, path, "it is outside the data folder");
 }
 
+static void take_access(Gathering *gathering, const Access *access)
+{
+    const char *const open[] = {access->ca, access->certificate};
+    for (gsize i = 0; i < G_N_ELEMENTS(open); i++) {
+        g_autofree char *path = open[i] != NULL ? g_canonicalize_filename(open[i], NULL) : NULL;
+        take_named(gathering, path);
+    }
+}
+
+static void note_secrets(Gathering *gathering, const Access *access)
+{
+    const char *const files[] = {access->password.file, access->key.file, access->token.file,
+                                 access->proxy_password.file};
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        if (files[i] == NULL)
+            continue;
+        g_ptr_array_add(gathering->secrets, g_canonicalize_filename(files[i], NULL));
+        leave_out(gathering, files[i], "a secret stays on its computer");
+    }
+}
+
+static void visit_accesses(Gathering *gathering, const MesSettings *mes,
+                           void (*visit)(Gathering *, const Access *))
+{
+    for (guint i = 0; i < mes->destinations->len; i++)
+        visit(gathering, &((const Destination *)mes->destinations->pdata[i])->access);
+    if (mes->inquiry != NULL)
+        visit(gathering, &mes->inquiry->access);
+}
+
 static int compare_names(gconstpointer a, gconstpointer b)
 {
     return strcmp((*(PackedFile *const *)a)->name, (*(PackedFile *const *)b)->name);
@@ -117,7 +150,13 @@ static int compare_names(gconstpointer a, gconstpointer b)
 GPtrArray *site_files_gather(const Station *station, GPtrArray *left_out)
 {
     g_autofree char *root = g_canonicalize_filename(station->data_dir, NULL);
-    Gathering gathering = {root, packed_file_array_new(), left_out};
+    g_autoptr(GPtrArray) secrets = g_ptr_array_new_with_free_func(g_free);
+    Gathering gathering = {root, packed_file_array_new(), left_out, secrets};
+    /* NULL when station.yaml could not be read. */
+    if (station->mes != NULL) {
+        visit_accesses(&gathering, station->mes, note_secrets);
+        visit_accesses(&gathering, station->mes, take_access);
+    }
     take_folder(&gathering, "");
     for (gsize i = 0; i < G_N_ELEMENTS(FOLDERS); i++)
         take_folder(&gathering, FOLDERS[i]);

@@ -118,18 +118,23 @@ static Document *parked_sheet(const json_t *messages)
     return sheet;
 }
 
-ExitStatus command_mes_parked(Cli *cli, GError **error)
+static ExitStatus answer_with_parked(Cli *cli, const MesOptions *options, ParkedChoice choice,
+                                     GError **error)
 {
-    g_auto(MesOptions) options = {0};
-    if (!mes_options_start(cli, NULL, &options, error))
-        return EXIT_BY_ERROR;
-    json_t *messages =
-        parked_json(options.station->store, (ParkedChoice){.key = options.key}, error);
+    json_t *messages = parked_json(options->station->store, choice, error);
     if (messages == NULL)
         return EXIT_BY_ERROR;
     g_autoptr(Document) sheet = parked_sheet(messages);
     cli_answer(cli, json_pack("{s:o}", "messages", messages), sheet);
     return EXIT_DONE;
+}
+
+ExitStatus command_mes_parked(Cli *cli, GError **error)
+{
+    g_auto(MesOptions) options = {0};
+    if (!mes_options_start(cli, NULL, &options, error))
+        return EXIT_BY_ERROR;
+    return answer_with_parked(cli, &options, (ParkedChoice){.key = options.key}, error);
 }
 
 ExitStatus command_mes_show(Cli *cli, GError **error)
@@ -145,6 +150,19 @@ ExitStatus command_mes_show(Cli *cli, GError **error)
         return EXIT_BY_ERROR;
     answer_with_bodies(cli, messages);
     return EXIT_DONE;
+}
+
+ExitStatus command_mes_park(Cli *cli, GError **error)
+{
+    g_auto(MesOptions) options = {0};
+    ParkedChoice choice = {0};
+    if (!mes_options_start(cli, NULL, &options, error) ||
+        !mes_options_need_destination(&options, error) ||
+        !parked_parse_number(cli->operands[0], &choice.message_id, error) ||
+        !parked_add(options.station->store, options.destinations, choice.message_id, error))
+        return EXIT_BY_ERROR;
+    choice.key = options.key;
+    return answer_with_parked(cli, &options, choice, error);
 }
 
 ExitStatus command_mes_forget(Cli *cli, GError **error)

@@ -6,6 +6,9 @@
 #include "station/cli/mes_options.h"
 #include "station/mes_work.h"
 
+/* Whoever pushes by hand wants more to be tried than the daemon does. */
+#define MOST_FAILURES 200
+
 typedef struct {
     const Station *station;
     const Destination *destination;
@@ -46,7 +49,9 @@ static gpointer make_round(gpointer data)
     g_autoptr(Courier) courier =
         mes_work_new_courier(errand->station, errand->destination, &errand->error);
     if (courier != NULL)
-        courier_make_round(courier, &errand->round, errand->cancellable, &errand->error);
+        courier_make_round(courier, MOST_FAILURES, &errand->round, errand->cancellable);
+    else
+        round_fail(&errand->round, errand->error);
     return NULL;
 }
 
@@ -58,12 +63,10 @@ static ExitStatus push(Cli *cli, const MesOptions *options, GCancellable *cancel
     gboolean smooth = TRUE;
     for (guint i = 0; i < errands->len; i++) {
         const Errand *errand = &g_array_index(errands, Errand, i);
-        const char *trouble =
-            errand->error != NULL ? errand->error->message : errand->round.trouble;
-        if (trouble != NULL)
-            cli_warn("%s: %s", errand->destination->name, trouble);
+        if (errand->round.trouble != NULL)
+            cli_warn("%s: %s", errand->destination->name, errand->round.trouble);
         sent += errand->round.sent;
-        smooth &= errand->error == NULL && errand->round.parked == 0;
+        smooth &= errand->round.trouble == NULL;
     }
     g_autoptr(MesStatus) status =
         mes_status_load(options->station->store, options->destinations, (MesScope){0}, error);
@@ -73,6 +76,8 @@ static ExitStatus push(Cli *cli, const MesOptions *options, GCancellable *cancel
     json_object_set_new(object, "sent", json_integer((json_int_t)sent));
     g_autoptr(Document) sheet = mes_status_sheet(status);
     document_add_paragraph(sheet, "Sent now: %" G_GUINT64_FORMAT, sent);
+    if (smooth && sent == 0 && !options->simulated)
+        document_add_paragraph(sheet, "What is simulated goes only with --include-simulated.");
     cli_answer(cli, object, sheet);
     return smooth && status->total.pending == 0 ? EXIT_DONE : EXIT_UNDECIDED;
 }
@@ -92,21 +97,15 @@ ExitStatus command_mes_retry(Cli *cli, GError **error)
     g_autoptr(Interrupt) interrupt = interrupt_catch();
     g_auto(MesOptions) options = {0};
     ParkedChoice choice = {0};
+    guint count;
     if (!mes_options_start(cli, NULL, &options, error) ||
-        !mes_options_need_destination(&options, error) ||
         (!g_str_equal(cli->operands[0], "all") &&
          !parked_parse_number(cli->operands[0], &choice.message_id, error)))
         return EXIT_BY_ERROR;
-    guint count = 0;
-    for (guint i = 0; i < options.destinations->len; i++) {
-        choice.key = ((const Destination *)options.destinations->pdata[i])->key;
-        if (!parked_release(options.station->store, choice, &count, error))
-            return EXIT_BY_ERROR;
-    }
-    if (choice.message_id != 0 && count == 0) {
-        parked_refuse_absent(choice.message_id, error);
+    choice.key = options.key;
+    if (!parked_release(options.station->store, options.destinations, choice, &count, error) ||
+        !mes_options_need_destination(&options, error))
         return EXIT_BY_ERROR;
-    }
     return push(cli, &options, interrupt_cancellable(interrupt), error);
 }
 

@@ -70,6 +70,7 @@ ExitStatus command_mes_push(Cli *cli, GError **error);
 ExitStatus command_mes_test(Cli *cli, GError **error);
 ExitStatus command_mes_preview(Cli *cli, GError **error);
 ExitStatus command_mes_parked(Cli *cli, GError **error);
+ExitStatus command_mes_park(Cli *cli, GError **error);
 ExitStatus command_mes_show(Cli *cli, GError **error);
 ExitStatus command_mes_retry(Cli *cli, GError **error);
 ExitStatus command_mes_forget(Cli *cli, GError **error);

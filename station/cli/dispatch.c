@@ -94,6 +94,7 @@ static const Command COMMANDS[] = {
     {"mes preview", "", "Print what would be sent next", command_mes_preview},
     {"mes parked", "", "List the messages that were refused", command_mes_parked},
     {"mes show", "MESSAGE", "Print a parked message", command_mes_show},
+    {"mes park", "MESSAGE", "Set aside a message that keeps failing", command_mes_park},
     {"mes retry", "MESSAGE", "Send a parked message again, or \"all\"", command_mes_retry},
     {"mes forget", "DESTINATION", "Drop the progress of one that is out of use",
      command_mes_forget},

@@ -3,6 +3,7 @@
 #include "station/locking.h"
 #include "station/mes_work.h"
 
+#define MOST_FAILURES 8
 #define FIRST_BACK_OFF_US G_TIME_SPAN_SECOND
 #define LONGEST_BACK_OFF_US G_TIME_SPAN_MINUTE
 /* Trying a wrong password more often could get the account locked. */
@@ -29,13 +30,15 @@ typedef struct {
     const Destination *destination;
     Courier *courier;
     gint64 back_off_us; /* 0 while all goes well */
+    gboolean sits_out;  /* its wait, whatever is stored meanwhile */
     guint n_nudges;
     guint n_demands;
 } Desk;
 
 /* The log gets the start and the end of a spell of trouble, and not each attempt. */
-static void log_round(const Desk *desk, const Round *round, const char *trouble)
+static void log_round(const Desk *desk, const Round *round)
 {
+    const char *trouble = round->trouble;
     const char *name = desk->destination->name;
     if (round->parked > 0)
         g_message("MES %s: %" G_GUINT64_FORMAT " parked; see lcdqc mes parked", name,
@@ -55,12 +58,14 @@ static gint64 make_round(Desk *desk)
     g_autoptr(GError) error = NULL;
     if (desk->courier == NULL)
         desk->courier = mes_work_new_courier(desk->office->station, desk->destination, &error);
-    if (desk->courier == NULL ||
-        !courier_make_round(desk->courier, &round, desk->office->stop, &error))
-        round.health = HEALTH_FAILING;
+    if (desk->courier != NULL)
+        courier_make_round(desk->courier, MOST_FAILURES, &round, desk->office->stop);
+    else
+        round_fail(&round, error);
     if (g_cancellable_is_cancelled(desk->office->stop))
         return 0;
-    log_round(desk, &round, error != NULL ? error->message : round.trouble);
+    log_round(desk, &round);
+    desk->sits_out = round.gave_up || (round.health == HEALTH_PAUSED && round.sent == 0);
     if (round.health == HEALTH_OK) {
         desk->back_off_us = 0;
         return IDLE_US;
@@ -76,7 +81,7 @@ static gboolean is_called(const Desk *desk)
 {
     const PostOffice *office = desk->office;
     return g_cancellable_is_cancelled(office->stop) || office->n_demands != desk->n_demands ||
-           (desk->back_off_us == 0 && office->n_nudges != desk->n_nudges);
+           (!desk->sits_out && office->n_nudges != desk->n_nudges);
 }
 
 static gboolean await_call(Desk *desk, gint64 wait_us)

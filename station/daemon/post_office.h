@@ -16,7 +16,8 @@ void post_office_launch(PostOffice *office);
 /* Tells the screens if any destination has got on, be it by another process. */
 void post_office_look(PostOffice *office);
 
-/* Any thread may call these. After a nudge, a destination that is failing still sits out its wait.
+/* Any thread may call these. After a nudge, a destination that takes nothing still sits out its
+ * wait.
  */
 void post_office_nudge(PostOffice *office);
 void post_office_send_now(PostOffice *office);

@@ -40,10 +40,9 @@ gboolean api_mes_retry(Exchange *exchange, GError **error)
     };
     guint count = 0;
     if (!form_finish(form, error) ||
-        !parked_release(exchange->station->store, choice, &count, error))
+        !parked_release(exchange->station->store, exchange->station->mes->destinations, choice,
+                        &count, error))
         return FALSE;
-    if (choice.message_id != 0 && count == 0)
-        return parked_refuse_absent(choice.message_id, error);
     post_office_send_now(exchange->daemon->post_office);
     return exchange_reply(exchange, json_pack("{s:i}", "released", (int)count));
 }

@@ -115,8 +115,8 @@ static void every_table_is_audited_and_append_only_unless_listed(void)
 {
     /* The trail itself, and the journal of runs, whose rows reach it in their records. */
     static const char *const UNAUDITED[] = {
-        "audit",  "sqlite_sequence", "run_start",   "run_finding", "session",  "slot_job",
-        "outbox", "sender",          "destination", "span",        "delivery", NULL};
+        "audit",  "sqlite_sequence", "run_start", "run_finding", "session", "slot_job",
+        "outbox", "destination",     "span",      "delivery",    NULL};
     g_autofree char *path = NULL;
     g_autoptr(Store) store = open_scratch(&path);
     g_auto(Query) query = query_start(

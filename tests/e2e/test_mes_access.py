@@ -1,11 +1,14 @@
 """Sign-ins, certificates, proxies and redirects, and where secrets must not turn up."""
 
 import base64
+import html
+import json
 import os
 import select
 import socket
 import ssl
 import subprocess
+import urllib.parse
 from unittest import mock
 
 from mes import MesCase, Request
@@ -82,6 +85,24 @@ class Secrets(MesCase):
                          *(path.read_bytes() for path in self.data.glob("lcdqc.db*"))])
         for hidden in ("s3cr3t", "hunter", basic("u", SECRET)[6:], basic("u", "hunter22")[6:]):
             self.assertNotIn(hidden.encode(), seen)
+
+    def test_a_secret_is_hidden_however_the_reply_spells_it(self):
+        secret = "Tr0ub&dor<3+é/="
+        self.write("data/token", secret)
+        for spelt in (html.escape(secret), urllib.parse.quote(secret, safe=""), json.dumps(secret),
+                      json.dumps(secret).replace("/", "\\/").replace("&", "\\u0026")):
+            self.use(self.listen(lambda request: request.reply(400, f"bad {spelt}!".encode())),
+                     token={"file": "token"})
+            self.assertRegex(self.call("mes", "push", status=UNDECIDED).stderr,
+                             r'HTTP 400: bad "?\[hidden\]"?!')
+
+    def test_a_backup_has_the_ca_and_no_secret(self):
+        self.write("data/token.yaml", "hunter22")
+        self.write("data/ca.pem", "not checked here")
+        self.use(self.listen(), token={"file": "token.yaml"}, ca="ca.pem")
+        answer = self.ask("backup", "copy.db")
+        self.assertEqual(answer["files"], ["ca.pem", "station.yaml"])
+        self.assertIn("token.yaml is not in the backup", answer["warnings"][0])
 
     def test_a_redirect_is_not_followed(self):
         elsewhere = self.listen()

@@ -109,5 +109,26 @@ class B2mml(MesCase):
             bodid = ElementTree.fromstring(request.body).findtext(".//BODID", namespaces=SPACE)
             self.assertEqual(request.key, f'"{bodid}"')
 
-        self.ask("mes", "retry", "all", "--url", mes.url, "--format", "json", status=UNDECIDED)
-        self.assertIn("never changes its body", self.status()["last_error"])
+    def test_a_rejection_counts_in_any_encoding_and_form(self):
+        self.units(1)
+        text = ('<A><Note>測試</Note>'
+                '<ResponseExpression actionCode="Rejected">查無</ResponseExpression></A>')
+        for reply, saying in [
+                (text.encode("utf-16"), "查無"), (text.encode("utf-16-be"), "查無"),
+                (f'<?xml version="1.0" encoding="Big5"?>{text}'.encode("big5"), "查無"),
+                (text.encode("big5"), "Rejected"), (f"<B a=1>{text}".encode(), "Rejected"),
+                (b"<ConfirmBOD><BODFailureMessage><Description>no</Description>", "Rejected: no")]:
+            mes = self.listen(lambda request: request.reply(200, reply))
+            answer = self.ask("mes", "push", "--url", mes.url, "--format", "b2mml",
+                              status=UNDECIDED)
+            self.assertEqual(answer["parked"], 1)
+            self.assertIn(saying, answer["last_error"])
+
+    def test_a_format_that_was_forgotten_can_be_put_right(self):
+        self.configure({"name": "a", "url": self.listen(lambda request: request.reply(415)).url})
+        self.units(2)
+        self.push(status=UNDECIDED)
+        mes = self.listen()
+        self.configure({"name": "a", "url": mes.url, "format": "b2mml"})
+        self.call("mes", "retry", "all")
+        self.assertEqual([outcome_of(body) for body in mes.stored.values()], ["Passed"] * 2)

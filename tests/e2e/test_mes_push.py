@@ -138,12 +138,65 @@ class Delivery(MesCase):
         self.assertEqual(mes.told[5:], ["decision", "disposition"])
 
     def test_records_that_always_fail_do_not_keep_the_rest_back(self):
-        mes = self.listen(lambda request: request.reply(500) if request.serial <= "S012"
-                          else request.accept())
         self.units(20)
+        for status, failing, pushes in [(500, 12, 1), (403, 1, 2), (303, 2, 3)]:
+            mes = self.listen(lambda request: request.reply(status)
+                              if int(request.serial[1:]) <= failing else request.accept())
+            for _ in range(pushes):
+                self.push("--url", mes.url, status=UNDECIDED)
+            self.assertEqual(counts(self.status("--url", mes.url)), (20 - failing, failing, 0))
+
+    def test_after_an_outage_the_oldest_goes_first(self):
+        mes = self.listen(lambda request: request.reply(401))
+        self.units(9)
         for _ in range(3):
             self.push("--url", mes.url, status=UNDECIDED)
-        self.assertEqual(counts(self.status()), (8, 12, 0))
+        self.assertEqual(len(mes.requests), 1 + 2 + 2)
+        mes.behave = Request.accept
+        self.push("--url", mes.url)
+        self.assertEqual(mes.told, [f"S00{n}" for n in range(1, 10)])
+
+    def test_a_message_that_holds_its_lot_back_can_be_parked_by_hand(self):
+        mes = self.listen(lambda request: request.reply(503, Retry_After=60)
+                          if request.serial == "S001" else request.accept())
+        self.configure({"name": "a", "url": mes.url})
+        self.accepted(size=2)
+        self.assertEqual(self.push(status=UNDECIDED), (0, 3, 0))
+        number = self.status()["last_error_message"]
+        self.assertIn(f"with message {number}: HTTP 503", self.call("mes", "status").stdout)
+        self.assertEqual(self.ask("mes", "park", number)["messages"][0]["serial"], "S001")
+        self.assertEqual((self.push(), mes.told), ((2, 0, 1), ["S002", "decision"]))
+        self.refuse("mes", "park", number + 1, saying="is not being tried")
+
+    def test_retry_leaves_parked_what_it_would_not_send(self):
+        mes = self.listen(lambda request: request.reply(400))
+        self.configure({"name": "a", "url": mes.url})
+        self.run_unit(GFC_B)
+        other = self.listen(mes.behave)
+        for options in [(), ("--url", other.url)]:
+            self.push(*options, "--include-simulated", status=UNDECIDED)
+        for which in ("all", self.ask("mes", "parked")["messages"][0]["message"]):
+            self.refuse("mes", "retry", which, saying="with the --url or --include-simulated")
+        self.assertEqual(counts(self.status()), (0, 0, 2))
+
+    def test_a_restore_repeats_the_same_bytes(self):
+        mes = self.listen()
+        self.accepted(size=2)
+        self.call("backup", "before.db")
+        self.configure({"name": "a", "url": mes.url, "backlog": True})
+        self.push()
+        self.call("restore", "before.db")
+        self.assertEqual(self.push(), (3, 0, 0))
+        self.assertEqual([len(bodies) for bodies in mes.bodies.values()], [1, 1, 1])
+
+    def test_a_fault_of_the_station_shows_in_the_status(self):
+        self.configure({"name": "a", "url": self.listen().url})
+        self.units(1)
+        (self.data / "mes.lock").mkdir()
+        self.push(status=UNDECIDED)
+        status = self.status()
+        self.assertEqual(status["destinations"][0]["state"], "failing")
+        self.assertIn("a fault of the station: cannot lock", status["last_error"])
 
     def test_two_pushes_at_once_send_nothing_twice(self):
         mes = self.listen()
