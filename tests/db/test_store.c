@@ -115,9 +115,9 @@ static void every_table_is_audited_and_append_only_unless_listed(void)
 {
     /* The trail itself, and the journal of runs, whose rows reach it in their records. */
     static const char *const UNAUDITED[] = {
-        "audit",    "sqlite_sequence", "run_start",      "run_finding", "session",
-        "slot_job", "outbox",                   "destination", "span",
-        "delivery", "unclosed_lot",    "switching_gist", NULL};
+        "audit",        "sqlite_sequence", "run_start",   "run_finding", "session",
+        "slot_job",     "outbox",          "destination", "span",        "delivery",
+        "unclosed_lot", "switching_gist",  NULL};
     g_autofree char *path = NULL;
     g_autoptr(Store) store = open_scratch(&path);
     g_auto(Query) query = query_start(
