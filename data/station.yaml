@@ -35,6 +35,10 @@
 # After the patterns, the operator counts a few random dots on the glass.
 # count_dots: yes
 
+# A supervisor's or engineer's screen signs out when nobody has used it for 15 minutes, or for this
+# many. 0 is never.
+# idle_minutes: 5
+
 # A backup every so many hours, of which the newest are kept. Choose a folder on another disk.
 # backup: {folder: /mnt/backup/oqc-1, hours: 24, keep: 14}
 
