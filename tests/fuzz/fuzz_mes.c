@@ -11,7 +11,7 @@ const FuzzTarget FUZZ_TARGET = {"mes", NULL, 1000};
 static guint status;
 static GString *body;
 
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier)
 gboolean __wrap_web_client_ask(WebClient *client, const WebRequest *request, WebReply *reply,
                                GCancellable *cancellable, GError **error);
 
@@ -23,7 +23,7 @@ gboolean __wrap_web_client_ask(G_GNUC_UNUSED WebClient *client,
     *reply = (WebReply){.status = status, .body = g_string_new_len(body->str, (gssize)body->len)};
     return TRUE;
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
 
 static gboolean answered(gboolean yes, const GError *error)
 {

@@ -27,7 +27,7 @@ static void keep_input(int signal_number)
 }
 
 /* The sanitizers ask for these. Aborting takes their findings through keep_input() too. */
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier)
 const char *__asan_default_options(void);
 const char *__ubsan_default_options(void);
 
@@ -40,7 +40,7 @@ const char *__ubsan_default_options(void)
 {
     return "abort_on_error=1";
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
 
 static void try_input(const GString *input)
 {

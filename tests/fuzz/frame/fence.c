@@ -11,7 +11,7 @@ int socket(G_GNUC_UNUSED int domain, G_GNUC_UNUSED int type, G_GNUC_UNUSED int p
     fuzz_fail(__FILE__, __LINE__, "no target makes a socket", NULL);
 }
 
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-identifier)
 int __wrap_open(const char *path, int flags, ...);
 
 int __wrap_open(const char *path, int flags, ...)
@@ -20,4 +20,4 @@ int __wrap_open(const char *path, int flags, ...)
     HOLDS(g_str_has_prefix(plain, fuzz_folder()), path);
     return openat(AT_FDCWD, path, flags, 0666);
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-identifier)
