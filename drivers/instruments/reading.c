@@ -20,7 +20,8 @@ gboolean reading_check(const char *identity, double value, GError **error)
 gboolean reading_is_number(const char *text, double *value)
 {
     /* strtod() alone would also take "nan", "inf" and hexadecimal. */
-    static const char NUMBER[] = "^\\s*[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?\\s*$";
+    static const char NUMBER[] =
+        "^" READING_BLANKS "[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?\\s*$";
     if (text == NULL || !g_regex_match_simple(NUMBER, text, G_REGEX_RAW, 0))
         return FALSE;
     *value = g_ascii_strtod(text, NULL);

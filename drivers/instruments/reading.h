@@ -3,6 +3,10 @@
 
 #include "drivers/errors.h"
 
+/* What may stand before a number in a pattern. \s also takes the bytes 0x85 and 0xA0, at which
+ * strtod() stops and gives 0. */
+#define READING_BLANKS "[ \\t\\r\\n]*"
+
 /* An overload, an infinity or NaN is a FIXTURE_ERROR_BAD_READING. */
 gboolean reading_check(const char *identity, double value, GError **error);
 

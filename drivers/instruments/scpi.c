@@ -5,7 +5,7 @@
 /* More than an error queue holds. */
 #define MAX_QUEUED_ERRORS 40
 /* `0,"No error"`, `-113,"Undefined header"` and `0 No Error`, but not a reading such as `0.5`. */
-#define ERROR_ENTRY "^\\s*[-+]?[0-9]+(\\s*,\\s*[\"a-z]|\\s+[\"a-z]|\\s*$)"
+#define ERROR_ENTRY "^" READING_BLANKS "[-+]?[0-9]+(\\s*,\\s*[\"a-z]|\\s+[\"a-z]|\\s*$)"
 
 static char *expand(const char *command, const ScpiValues *values)
 {

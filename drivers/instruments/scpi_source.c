@@ -27,8 +27,8 @@ static gboolean read_state(ScpiSource *self, gboolean *on, GError **error)
     g_autofree char *reply = scpi_ask(self->scpi, outputs->state_query, &self->values, error);
     if (reply == NULL)
         return FALSE;
-    const char *form =
-        outputs->state_is_hex ? "^\\s*(0x)?[0-9a-f]{1,8}\\s*$" : "^\\s*(ON|OFF|\\+?[01])\\s*$";
+    const char *form = outputs->state_is_hex ? "^" READING_BLANKS "(0x)?[0-9a-f]{1,8}\\s*$"
+                                             : "^" READING_BLANKS "(ON|OFF|\\+?[01])\\s*$";
     if (!link_matches(form, reply))
         return scpi_distrust(self->scpi, "the state of an output", reply, error);
     guint bit = outputs->channels[self->config.channel - 1].on_bit;

@@ -3,6 +3,7 @@
 #include "inspection/input_error.h"
 #include "reports/mes/inquiry.h"
 #include "reports/mes/mes_error.h"
+#include "reports/mes/reply_text.h"
 #include "reports/mes/web_client.h"
 #include "tests/fuzz/frame/fuzz.h"
 
@@ -36,7 +37,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autoptr(GString) input = g_string_new_len((const char *)data, (gssize)size);
     status = (guint)MIN(g_ascii_strtoull(input->str, NULL, 10), 999);
-    body = g_string_erase(input, 0, (gssize)MIN(strlen("200 "), size));
+    g_string_erase(input, 0, (gssize)MIN(strlen("200 "), size));
+    g_autofree char *text =
+        reply_text_decode(input, size % 4 == 0 ? "text/plain; charset=Big5" : NULL);
+    HOLDS(g_utf8_validate(text, -1, NULL), text);
+    body = g_string_assign(input, text);
     const Inquiry inquiry = {.order_url = "http://127.0.0.1/{order}",
                              .serial_url = "http://127.0.0.1/{serial}",
                              .access.timeout_ms = 1000};

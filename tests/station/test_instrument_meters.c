@@ -58,6 +58,8 @@ static void check_contract(const Shelf *shelf, Feed feed, double unit)
     }
     feed_with(feed, "\xff\x01");
     check_fails(meter, FIXTURE_ERROR_BAD_READING, "\\377\\001");
+    feed_with(feed, "\240999");
+    check_fails(meter, FIXTURE_ERROR_BAD_READING, "999");
     CHECK(g_str_has_prefix(meter->identity, "it ("));
     CHECK(instrument_identify(shelf->it, NULL) && shelf->it->identity != NULL);
 }

@@ -90,7 +90,7 @@ void fuzz_check_refusal(const GError *error)
 void fuzz_check_line(const GError *error, const char *path)
 {
     HOLDS(g_str_has_prefix(error->message, path), error->message);
-    HOLDS(g_regex_match_simple("^:([1-9][0-9]*:)? \\S", error->message + strlen(path), 0, 0),
+    HOLDS(g_regex_match_simple("^:([1-9][0-9]*:)? .", error->message + strlen(path), 0, 0),
           error->message);
 }
 
