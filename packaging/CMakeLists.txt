@@ -11,8 +11,8 @@ install(DIRECTORY "${source}/data/fixtures" "${source}/data/instruments" "${sour
 # Laid out as in the source tree, so that the pages' links hold.
 install(FILES "${source}/README.md" DESTINATION "${manual}")
 install(FILES "${source}/station/http/openapi.yaml" DESTINATION "${manual}/station/http")
-install(DIRECTORY "${source}/docs" "${source}/examples" DESTINATION "${manual}"
-        OPTIONAL USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+install(FILES "${source}/data/mes/message-1.schema.json" DESTINATION "${manual}/data/mes")
+install(DIRECTORY "${source}/docs" DESTINATION "${manual}")
 
 install(FILES lcdqc.bash DESTINATION "${share}/bash-completion/completions" RENAME lcdqc)
 

@@ -85,8 +85,7 @@ class InstallTest(unittest.TestCase):
 
     def test_both_hold_the_examples_and_the_manual(self):
         places = {"data/fixtures": "lcdqc/fixtures", "data/instruments": "lcdqc/instruments",
-                  "data/mes": "lcdqc/mes", "docs": "doc/lcdqc/docs",
-                  "examples": "doc/lcdqc/examples"}
+                  "data/mes": "lcdqc/mes", "docs": "doc/lcdqc/docs"}
         for share in (self.root / "usr/share", self.prefix / "share"):
             for source, installed in places.items():
                 self.assertEqual(files_under(share / installed), files_under(SOURCE / source))

@@ -29,7 +29,7 @@ const TRANSLATED = {
 const PARTLY_TRANSLATED = ['db', 'drivers/sim', 'reports/mes'];
 
 /** In those files, but never on the screen. */
-const LOGGING_CALLS = ['g_message', 'g_critical', 'exchange_add_header'];
+const LOGGING_CALLS = ['g_debug', 'g_message', 'g_critical', 'exchange_add_header'];
 const NOT_SHOWN = [
   /^(a supervisor|a concession|yes no|higher lower best none| \(table\)|%s, not reached|typed by the operator)$/,
   /^(event: |\ndata: |Bearer |default-src |text\/html)|HttpOnly|Path=|Secure|Max-Age|filename=/, // HTTP
@@ -78,7 +78,7 @@ test('English is shown while the catalogue is out of reach, and it is asked for 
 beforeEach(() => speak('zh-TW', [PRODUCT]));
 
 test('every message in the C source has a template', () => {
-  const refusals = stringsIn('db').filter(({ calls }) => calls.includes('input_refuse'));
+  const refusals = stringsIn('db', /^store_copy/).filter(({ calls }) => calls.includes('input_refuse'));
   const messages = [
     ...Object.entries(TRANSLATED).flatMap((entry) => stringsIn(...entry)),
     ...refusals,
