@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/query.h"
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 
 /* Stores `closed_as`, `closing_tallies`, `closed_at` and `closed_by`. */
 gboolean closing_rows_insert(Store *store, const Lot *lot, const char *reason, GError **error);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/store.h"
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 
 gboolean event_rows_insert(Store *store, const Lot *lot, const LotEvent *event, GError **error);
 

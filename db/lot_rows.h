@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/record_rows.h"
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 
 /* Stores a new lot and sets its id. A number used before is an INPUT_ERROR. `remark` (optional)
  * goes into its audit entry. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/query.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 /* Stores this version unless it is there already. Call inside a write transaction. */
 gboolean product_rows_save(Store *store, const Product *product, gint64 *id, GError **error);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/query.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "inspection/timestamp.h"
 
 /* Each text is optional. */

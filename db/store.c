@@ -4,7 +4,7 @@
 #include "db/store_health.h"
 #include "db/store_log.h"
 #include "db/store_private.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 #define BUSY_TIMEOUT_MS 30000
 #define BUSY_RETRY_MS 10

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "db/store.h"
-#include "inspection/lot_terms.h"
+#include "inspection/lot/lot_terms.h"
+#include "inspection/lot/switching_history.h"
 #include "inspection/signature.h"
-#include "inspection/switching_history.h"
 
 typedef enum {
     SWITCHING_REACH_WHOLE,

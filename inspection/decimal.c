@@ -1,7 +1,7 @@
 #include "inspection/decimal.h"
 
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 #include <math.h>
 #include <string.h>

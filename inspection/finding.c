@@ -2,7 +2,7 @@
 
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 #include <string.h>
 

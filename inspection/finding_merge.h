@@ -1,7 +1,7 @@
 /* Allowances are per unit, so what one inspection found still counts at the next. */
 #pragma once
 
-#include "inspection/unit_standing.h"
+#include "inspection/lot/unit_standing.h"
 
 /* Adds to a new, concluded record what the unit's earlier ones found and it does not mention
  * again, and concludes it anew. A finding is mentioned again if all but its gap and note agree.

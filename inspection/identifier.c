@@ -1,7 +1,7 @@
 #include "inspection/identifier.h"
 
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 static gboolean check(const char *what, const char *identifier, GError **error)
 {

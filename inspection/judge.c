@@ -1,7 +1,7 @@
 #include "inspection/judge.h"
 
-#include "inspection/defect_rule.h"
 #include "inspection/outline.h"
+#include "inspection/product/defect_rule.h"
 
 #include <string.h>
 

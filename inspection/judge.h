@@ -2,7 +2,7 @@
 #pragma once
 
 #include "inspection/finding.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 typedef enum {
     RULING_ALLOWED, /* ignored, inside its allowance, or waived */

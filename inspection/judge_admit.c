@@ -1,10 +1,10 @@
 /* What a finding must say before it can be judged. */
 #include "inspection/judge.h"
 
-#include "inspection/defect_rule.h"
 #include "inspection/input_error.h"
 #include "inspection/outline.h"
-#include "inspection/typed_text.h"
+#include "inspection/product/defect_rule.h"
+#include "inspection/text/typed_text.h"
 
 static void respell(char **field, const char *spelling)
 {

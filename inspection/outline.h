@@ -2,7 +2,7 @@
 #pragma once
 
 #include "inspection/finding.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 #define OUTLINE_SIZE_COUNT 3
 

@@ -1,7 +1,7 @@
 #include "inspection/person.h"
 
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 void person_free(Person *person)
 {

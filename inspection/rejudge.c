@@ -1,6 +1,6 @@
 #include "inspection/rejudge.h"
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 
 /* Items, classes and outcomes. The wording of a reason may improve between releases. */
 static gboolean same_rulings(const GPtrArray *a, const GPtrArray *b)

@@ -2,7 +2,7 @@
  * that does not come out as it did then. Records need their steps. */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 
 /* From its findings, its steps and its readings. */
 void rejudge_record(const Record *record, const char *const *critical_items, GPtrArray *problems);

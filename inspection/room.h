@@ -1,7 +1,7 @@
 /* The conditions of the room in which a lot is inspected. */
 #pragma once
 
-#include "inspection/defect_table.h"
+#include "inspection/product/defect_table.h"
 
 typedef enum {
     ROOM_TEMPERATURE,

@@ -1,8 +1,8 @@
 #include "inspection/signature.h"
 
 #include "inspection/input_error.h"
+#include "inspection/text/typed_text.h"
 #include "inspection/timestamp.h"
-#include "inspection/typed_text.h"
 
 #define FREE_TEXT_MAX_CHARS 2000
 

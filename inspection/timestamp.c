@@ -1,7 +1,7 @@
 #include "inspection/timestamp.h"
 
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 #define FORMAT "%0C%0y-%m-%dT%H:%M:%SZ"
 

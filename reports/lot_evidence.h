@@ -1,7 +1,7 @@
 /* The sections behind a lot report's first page. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/document.h"
 
 /* Each item of the defect table, with what was found under it. */

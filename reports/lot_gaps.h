@@ -1,7 +1,7 @@
 /* What a lot's inspection did not cover, so that no reader takes silence for a pass. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/language/phrasebook.h"
 
 /* Sentences. The lot must have been loaded with its steps. */

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/json_value.h"
 
 /* The decision and the classes, for a list of lots. */

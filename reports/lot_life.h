@@ -1,7 +1,7 @@
 /* The parts of a lot's report that come from its events. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/document.h"
 
 /* Its disposition, holds and pause, to stand right under the decision. */

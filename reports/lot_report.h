@@ -1,7 +1,7 @@
 /* Where a lot stands, as the command line shows it. The printed documents share its parts. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/document.h"
 
 /* The decision, the plan and the counts, with the units that failed. */

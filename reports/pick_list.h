@@ -1,7 +1,7 @@
 /* Which units to pull for a lot's sample. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/document.h"
 #include "reports/json_value.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "reports/json_value.h"
 
 /* Enough to tell products apart in a list. */

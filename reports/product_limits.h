@@ -1,7 +1,7 @@
 /* A product's limits as one flat list, the same in text and in JSON. */
 #pragma once
 
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 typedef struct {
     char *name;

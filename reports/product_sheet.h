@@ -1,7 +1,7 @@
 /* A product as the station understands it, for checking against the datasheet. */
 #pragma once
 
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "reports/document.h"
 
 /* Its limits, sequence and defect table. */

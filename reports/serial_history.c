@@ -3,7 +3,7 @@
 #include "db/audit_anchor.h"
 #include "db/lot_rows.h"
 #include "db/production_rows.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/record_json.h"
 
 SerialHistory *serial_history_load(Store *store, const char *serial, GError **error)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/store.h"
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "reports/document.h"
 #include "reports/json_value.h"
 

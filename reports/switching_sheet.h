@@ -1,7 +1,7 @@
 /* The switching state of a product and customer, and the lots behind it. */
 #pragma once
 
-#include "inspection/switching_history.h"
+#include "inspection/lot/switching_history.h"
 #include "reports/document.h"
 #include "reports/json_value.h"
 

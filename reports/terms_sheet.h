@@ -1,7 +1,7 @@
 /* The terms on which a product's lots are sampled for a customer. */
 #pragma once
 
-#include "inspection/lot_terms.h"
+#include "inspection/lot/lot_terms.h"
 #include "reports/document.h"
 #include "reports/json_value.h"
 

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "station/sequence/sequence.h"
 #include "station/station.h"
 

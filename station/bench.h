@@ -1,7 +1,7 @@
 /* Inspections made at the bench, and handed in as a findings file. */
 #pragma once
 
-#include "inspection/findings_file.h"
+#include "inspection/import/findings_file.h"
 #include "inspection/record.h"
 
 /* A concluded Record for each unit, in the file's order. Findings that concern the lot alone

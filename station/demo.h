@@ -1,7 +1,7 @@
 /* A simulated lot with a few faulty units in it, taken from opening to report. */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "station/station.h"
 
 typedef void (*DemoProgress)(const Lot *lot, guint done, const Record *record, gpointer data);

@@ -1,6 +1,6 @@
 #include "station/demo_speck.h"
 
-#include "inspection/drawing.h"
+#include "inspection/product/drawing.h"
 
 #define SHARE_OF_UNITS 0.3
 #define SHARE_IN_CORNER 0.7

@@ -3,7 +3,7 @@
 #include "db/audit_anchor.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/input_file.h"
+#include "inspection/text/input_file.h"
 #include "inspection/timestamp.h"
 #include "reports/document_html.h"
 #include "reports/document_pdf.h"

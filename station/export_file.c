@@ -1,8 +1,8 @@
 #include "station/export_file.h"
 
-#include "inspection/catalog.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "inspection/timestamp.h"
 
 #include <errno.h>

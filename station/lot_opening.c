@@ -4,7 +4,7 @@
 #include "db/product_rows.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_rules.h"
+#include "inspection/lot/lot_rules.h"
 #include "station/lot_work.h"
 #include "station/switching_work.h"
 

@@ -1,7 +1,7 @@
 /* Opening a lot: the customer's terms, the switching rules, and the draw. */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "station/station.h"
 
 /* Texts are as typed, and all but the number are optional. */

@@ -5,7 +5,7 @@
 #include "inspection/finding_merge.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_rules.h"
+#include "inspection/lot/lot_rules.h"
 #include "inspection/timestamp.h"
 #include "station/production_work.h"
 

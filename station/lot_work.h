@@ -3,7 +3,7 @@
 #pragma once
 
 #include "db/lot_rows.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 
 typedef struct {
     guint new_units;

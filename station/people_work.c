@@ -2,7 +2,7 @@
 
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 #include "station/secret.h"
 
 #define SESSION_SECONDS (G_GINT64_CONSTANT(14) * 60 * 60)

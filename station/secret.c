@@ -1,6 +1,6 @@
 #include "station/secret.h"
 
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 #include "station/locking.h"
 
 #include <gio/gio.h>

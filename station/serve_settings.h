@@ -1,7 +1,7 @@
 /* The part of station.yaml that only the daemon uses. */
 #pragma once
 
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 #define SERVE_MAX_SLOTS 32
 /* In place of a fixture: a slot where findings are entered, and nothing is driven. */

@@ -2,7 +2,7 @@
 
 #include "drivers/errors.h"
 #include "inspection/input_error.h"
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 #include "sampling/aql.h"
 #include "station/shared_folder.h"
 

@@ -2,7 +2,7 @@
 
 #include "db/lot_rows.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 
 SwitchingHistory *switching_work_find(Store *store, const Product *product, const LotTerms *terms,
                                       SwitchingReach reach, GError **error)

@@ -1,7 +1,7 @@
 #include "inspection/reliability/trial.h"
 
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 const char *trial_event_name(TrialEventKind kind)
 {

@@ -1,9 +1,9 @@
 #include "inspection/samples/sample.h"
 
-#include "inspection/defect_rule.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/product/defect_rule.h"
+#include "inspection/text/typed_text.h"
 
 const char *sample_kind_name(SampleKind kind)
 {

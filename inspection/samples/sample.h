@@ -1,7 +1,7 @@
 /* An entry of the register of golden and limit samples. */
 #pragma once
 
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "inspection/signature.h"
 
 typedef enum {

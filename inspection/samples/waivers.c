@@ -2,7 +2,7 @@
 
 #include "inspection/input_error.h"
 #include "inspection/judge.h"
-#include "inspection/lot_terms.h"
+#include "inspection/lot/lot_terms.h"
 
 #define SAMPLE_WAIVER "sample:"
 

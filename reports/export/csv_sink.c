@@ -1,5 +1,5 @@
 /* One table as Excel reads it: UTF-8 behind a byte-order mark, with CRLF. */
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 #include "reports/export/grid.h"
 
 #include <csv.h>

@@ -2,7 +2,7 @@
 
 #include "db/lot_rows.h"
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 #include "reports/export/sink.h"
 
 static const char *const FORMATS[EXPORT_FORMAT_COUNT] = {"xlsx", "csv", "json"};

@@ -1,7 +1,7 @@
 /* Where an export goes: the same calls, for each format. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "reports/export/export.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
  * then gives the English of the command line. What they return lasts as long as the phrasebook. */
 #pragma once
 
-#include "inspection/defect_table.h"
+#include "inspection/product/defect_table.h"
 
 /* The language of a document. */
 typedef enum {

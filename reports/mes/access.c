@@ -1,6 +1,6 @@
 #include "reports/mes/access.h"
 
-#include "inspection/text_file.h"
+#include "inspection/text/text_file.h"
 #include "reports/mes/address.h"
 #include "reports/mes/mes_error.h"
 

@@ -3,7 +3,7 @@
  * restart. */
 #pragma once
 
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 /* One of the two, or neither when it is not set. */
 typedef struct {

@@ -2,7 +2,7 @@
  * token. */
 #pragma once
 
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 /* Refuses a URL that has no host, or none of the schemes. The list ends with NULL. */
 GUri *address_parse(const char *url, const char *const *schemes, GError **error);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "db/outbox_rows.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 
 /* The station. It must outlive its messages. */
 typedef struct {

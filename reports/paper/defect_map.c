@@ -1,6 +1,6 @@
 #include "reports/paper/defect_map.h"
 
-#include "inspection/drawing.h"
+#include "inspection/product/drawing.h"
 
 #include <math.h>
 

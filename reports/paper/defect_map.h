@@ -1,6 +1,6 @@
 #pragma once
 
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "reports/figure/sketch.h"
 #include "reports/language/phrasebook.h"
 

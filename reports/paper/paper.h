@@ -1,7 +1,7 @@
 /* The documents that are printed, and what they are made from. */
 #pragma once
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "inspection/reliability/trial_standing.h"
 #include "reports/document.h"
 #include "reports/paper/album.h"

@@ -1,7 +1,7 @@
 /* The charts of the reports. */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "reports/document.h"
 
 /* The OC curve of the major and the minor class's plan. */

@@ -1,7 +1,7 @@
 #include "reports/quality/heat_map.h"
 
 #include "db/quality_rows.h"
-#include "inspection/drawing.h"
+#include "inspection/product/drawing.h"
 
 /* Along the longer side. */
 #define MOST_CELLS 20

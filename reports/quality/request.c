@@ -1,9 +1,9 @@
 #include "reports/quality/request.h"
 
 #include "db/quality_rows.h"
-#include "inspection/catalog.h"
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/product/catalog.h"
+#include "inspection/text/typed_text.h"
 #include "reports/statistics/range_factors.h"
 
 #define MOST_UNITS 100000

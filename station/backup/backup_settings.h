@@ -1,7 +1,7 @@
 /* The `backup` key of station.yaml: the daemon's schedule. */
 #pragma once
 
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 typedef struct {
     char *folder; /* relative to the data folder; NULL when there is no schedule */

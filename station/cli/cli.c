@@ -1,7 +1,7 @@
 #include "station/cli/cli.h"
 
-#include "inspection/catalog.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "reports/document_text.h"
 
 void cli_clear(Cli *cli)

@@ -1,7 +1,7 @@
 /* What every command shares: its arguments, the data folder, and the way that it answers. */
 #pragma once
 
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "reports/document.h"
 #include "reports/json_value.h"
 #include "station/station.h"

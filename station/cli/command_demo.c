@@ -1,4 +1,4 @@
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "reports/lot_json.h"
 #include "station/cli/commands.h"
 #include "station/demo.h"

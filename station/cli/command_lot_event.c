@@ -1,6 +1,6 @@
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "station/cli/commands.h"
 #include "station/cli/lot_options.h"
 #include "station/cli/signing_options.h"

@@ -1,6 +1,6 @@
-#include "inspection/catalog.h"
+#include "inspection/import/serial_list.h"
 #include "inspection/input_error.h"
-#include "inspection/serial_list.h"
+#include "inspection/product/catalog.h"
 #include "reports/pick_list.h"
 #include "station/asking.h"
 #include "station/cli/commands.h"

@@ -1,5 +1,5 @@
 #include "drivers/sim/replay.h"
-#include "inspection/input_file.h"
+#include "inspection/text/input_file.h"
 #include "station/cli/commands.h"
 #include "station/cli/terminal.h"
 #include "station/setup/module_setup.h"

@@ -1,7 +1,7 @@
 /* What the lot commands share. */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "station/cli/cli.h"
 
 typedef struct {

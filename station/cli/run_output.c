@@ -1,6 +1,6 @@
 #include "station/cli/run_output.h"
 
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 
 void run_output_step(const RecordStep *step, gpointer cli)
 {

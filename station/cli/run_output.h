@@ -1,7 +1,7 @@
 /* What `lcdqc run` prints for a person. */
 #pragma once
 
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "station/cli/cli.h"
 #include "station/fixture/slot.h"
 

@@ -1,7 +1,7 @@
 #include "station/daemon/gate.h"
 
 #include "db/person_rows.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 #include "station/daemon/refusal.h"
 #include "station/locking.h"
 #include "station/secret.h"

@@ -1,10 +1,10 @@
 #include "station/daemon/sheet.h"
 
-#include "inspection/drawing.h"
 #include "inspection/finding_gaps.h"
 #include "inspection/finding_merge.h"
 #include "inspection/input_error.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
+#include "inspection/product/drawing.h"
 #include "reports/record_json.h"
 
 struct Sheet {

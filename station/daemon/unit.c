@@ -1,9 +1,9 @@
 #include "station/daemon/unit.h"
 
 #include "db/search_rows.h"
-#include "inspection/catalog.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "station/admission.h"
 #include "station/lot_work.h"
 #include "station/production_work.h"

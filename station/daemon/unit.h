@@ -2,7 +2,7 @@
 #pragma once
 
 #include "inspection/job.h"
-#include "inspection/lot.h"
+#include "inspection/lot/lot.h"
 #include "inspection/samples/shift_check.h"
 #include "inspection/samples/waivers.h"
 #include "station/daemon/floor.h"

@@ -1,6 +1,6 @@
-#include "inspection/catalog.h"
 #include "inspection/identifier.h"
-#include "inspection/lot_rules.h"
+#include "inspection/lot/lot_rules.h"
+#include "inspection/product/catalog.h"
 #include "reports/lot_json.h"
 #include "reports/pick_list.h"
 #include "station/asking.h"

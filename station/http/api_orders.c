@@ -1,6 +1,6 @@
-#include "inspection/catalog.h"
 #include "inspection/identifier.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "reports/production_sheet.h"
 #include "station/http/api.h"
 #include "station/production_work.h"

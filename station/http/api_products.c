@@ -1,9 +1,9 @@
 /* Products, with all that the screen needs to draw one and to offer its items. */
 #include "db/count_rows.h"
 #include "db/product_rows.h"
-#include "inspection/catalog.h"
-#include "inspection/defect_rule.h"
-#include "inspection/drawing.h"
+#include "inspection/product/catalog.h"
+#include "inspection/product/defect_rule.h"
+#include "inspection/product/drawing.h"
 #include "reports/product_json.h"
 #include "station/http/api.h"
 

@@ -1,5 +1,5 @@
 #include "db/sample_rows.h"
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "reports/sample_sheet.h"
 #include "station/http/api.h"
 #include "station/sample_work.h"

@@ -1,5 +1,5 @@
-#include "inspection/catalog.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "reports/switching_sheet.h"
 #include "station/http/api.h"
 #include "station/switching_work.h"

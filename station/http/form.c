@@ -1,7 +1,7 @@
 #include "station/http/form.h"
 
 #include "inspection/input_error.h"
-#include "inspection/typed_text.h"
+#include "inspection/text/typed_text.h"
 
 struct Form {
     Form *root;

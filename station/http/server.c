@@ -1,7 +1,7 @@
 #include "station/http/server.h"
 
 #include "inspection/input_error.h"
-#include "inspection/input_file.h"
+#include "inspection/text/input_file.h"
 #include "station/http/request.h"
 
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/bitmap.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 /* On a character module each needs at most 8 glyphs, so that it fits in CGRAM. */
 Bitmap *pattern_draw(PatternKind kind, const ProductGlass *glass);

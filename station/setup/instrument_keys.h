@@ -3,7 +3,7 @@
 
 #include "drivers/instruments/link.h"
 #include "drivers/instruments/meter.h"
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 /* "volts", "amps", "celsius", "humidity" and "lux". */
 extern const char *const INSTRUMENT_KEYS_MEASURANDS[N_MEASURANDS];

@@ -1,6 +1,6 @@
 #include "station/setup/instrument_model.h"
 
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "drivers/instruments/scpi_model.h"
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 /* Loads the model that `name` names, or refuses that node and returns NULL. The model is made of
  * blocks that are added to `blocks`, which frees them with g_free(). */

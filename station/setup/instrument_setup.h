@@ -15,7 +15,7 @@
 #include "drivers/instruments/photometer.h"
 #include "drivers/instruments/source.h"
 #include "drivers/instruments/typist.h"
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 
 typedef struct InstrumentSetup InstrumentSetup;
 

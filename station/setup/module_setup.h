@@ -2,6 +2,6 @@
 #pragma once
 
 #include "drivers/module_config.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 ModuleConfig module_setup_config(const Product *product);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/sim/sim_fixture.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 
 /* The module in it is a good one but for `faults` (optional). Its values lie near the typical
  * ones, with a small scatter that the serial fixes. `product` must outlive the fixture. */

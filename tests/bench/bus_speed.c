@@ -4,7 +4,7 @@
  * what each cost, as JSON. */
 #include "drivers/controllers/controller.h"
 #include "drivers/power_down.h"
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "station/fixture/real_fixture.h"
 #include "station/sequence/patterns.h"
 #include "station/setup/module_setup.h"

@@ -4,7 +4,7 @@
  * are the simulator's, passed off as real ones, and go through the product's own code: `verify`
  * accepts the result. docs/speed.md describes the plant. */
 #include "db/store_private.h"
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "inspection/timestamp.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"

@@ -7,7 +7,7 @@
  *   job product|lot|order|numbered NAME    unit [SERIAL]    history SERIAL    search TEXT
  *   open LOT PRODUCT CUSTOMER              show LOT         rest */
 #include "db/search_rows.h"
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "reports/lot_json.h"
 #include "reports/serial_history.h"
 #include "station/daemon/service.h"

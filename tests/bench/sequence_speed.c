@@ -2,7 +2,7 @@
  *
  * Runs the Vop search and a whole automatic test on the simulator, and prints the figures as JSON.
  * Its times are virtual, so no load moves them. */
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "station/sequence/sequence.h"
 #include "station/setup/sim_setup.h"
 

@@ -2,8 +2,8 @@
 #include "db/lot_rows.h"
 #include "db/query.h"
 #include "db/store_private.h"
-#include "inspection/catalog.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "tests/support/suite.h"
 
 static Store *open_scratch(char **path)

@@ -1,6 +1,6 @@
 /* Customers' files. Terms that are accepted must give a lot its plans. */
-#include "inspection/lot.h"
-#include "inspection/lot_terms.h"
+#include "inspection/lot/lot.h"
+#include "inspection/lot/lot_terms.h"
 #include "tests/fuzz/frame/fuzz.h"
 
 static void add_seeds(Seeds *seeds)

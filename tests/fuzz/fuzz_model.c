@@ -1,5 +1,5 @@
 /* The files of SCPI models, which are only read. */
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 #include "station/setup/instrument_model.h"
 #include "tests/fuzz/frame/fuzz.h"
 

@@ -1,6 +1,6 @@
 /* Product files. One that is accepted must read again as it is stored, and be fit to show and run.
  */
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "reports/document_text.h"
 #include "reports/product_json.h"
 #include "reports/product_sheet.h"

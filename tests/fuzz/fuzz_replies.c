@@ -1,7 +1,7 @@
 /* What a SCPI meter, a SCPI source and a CA-410 say over their links, a reply a line. */
 #include "drivers/instruments/ca410.h"
 #include "drivers/instruments/scpi.h"
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 #include "station/setup/instrument_model.h"
 #include "tests/fuzz/frame/fuzz.h"
 #include "tests/fuzz/frame/readings.h"

@@ -1,6 +1,6 @@
 /* Lists of a lot's serials. */
 #include "inspection/identifier.h"
-#include "inspection/serial_list.h"
+#include "inspection/import/serial_list.h"
 #include "tests/fuzz/frame/fuzz.h"
 
 static void add_seeds(Seeds *seeds)

@@ -1,5 +1,5 @@
 /* station.yaml. It is only read: nothing that it names is opened or connected to. */
-#include "inspection/yaml_node.h"
+#include "inspection/text/yaml_node.h"
 #include "station/station.h"
 #include "tests/fuzz/frame/fuzz.h"
 

@@ -1,6 +1,6 @@
 #include "tests/inspection/saved_file.h"
 
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "tests/support/suite.h"
 
 const char *saved_file_write(const char *bytes, gsize length)

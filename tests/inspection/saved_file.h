@@ -1,7 +1,7 @@
 /* Files for the tests to read. */
 #pragma once
 
-#include "inspection/findings_file.h"
+#include "inspection/import/findings_file.h"
 
 #define COB "GFC2002B-YPOEJT"
 #define COG "GFG192065A-BNFE"

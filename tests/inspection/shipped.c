@@ -1,7 +1,7 @@
 #include "tests/inspection/shipped.h"
 
-#include "inspection/catalog.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "tests/support/suite.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
-#include "inspection/catalog.h"
 #include "inspection/input_error.h"
+#include "inspection/product/catalog.h"
 #include "tests/inspection/shipped.h"
 #include "tests/support/suite.h"
 

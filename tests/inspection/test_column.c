@@ -1,4 +1,4 @@
-#include "inspection/column.h"
+#include "inspection/import/column.h"
 #include "tests/support/suite.h"
 
 typedef struct {

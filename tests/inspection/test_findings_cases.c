@@ -1,6 +1,6 @@
 /* The reference findings files, from their bytes to their verdicts. */
-#include "inspection/catalog.h"
 #include "inspection/judge.h"
+#include "inspection/product/catalog.h"
 #include "tests/inspection/saved_file.h"
 #include "tests/support/suite.h"
 

@@ -1,5 +1,5 @@
 /* Random lots under every plan type and severity, with and without a critical class. */
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
 #include "inspection/rejudge.h"
 #include "tests/inspection/shipped.h"
 #include "tests/support/suite.h"

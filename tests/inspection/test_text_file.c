@@ -1,5 +1,5 @@
 #include "inspection/input_error.h"
-#include "inspection/text_file.h"
+#include "inspection/text/text_file.h"
 #include "tests/inspection/saved_file.h"
 #include "tests/support/suite.h"
 

@@ -1,5 +1,5 @@
 #include "inspection/input_error.h"
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 #include "tests/support/suite.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "tests/station/shelf.h"
 
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 #include "station/setup/instrument_keys.h"
 
 Shelf *shelf_read(const char *text, const char *data_dir, const Typist *typist, GError **error)

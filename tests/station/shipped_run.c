@@ -1,6 +1,6 @@
 #include "tests/station/shipped_run.h"
 
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "station/sequence/sim_inspector.h"
 #include "station/setup/sim_setup.h"
 #include "tests/support/suite.h"

@@ -1,6 +1,6 @@
 /* A wall clock that steps, or boots in 1970. */
-#include "inspection/catalog.h"
-#include "inspection/lot_standing.h"
+#include "inspection/lot/lot_standing.h"
+#include "inspection/product/catalog.h"
 #include "station/lot_opening.h"
 #include "station/lot_work.h"
 #include "station/switching_work.h"

@@ -1,5 +1,5 @@
 /* The route table and openapi.yaml must name the same routes, with the same roles. */
-#include "inspection/yaml_reader.h"
+#include "inspection/text/yaml_reader.h"
 #include "station/http/routes.h"
 #include "tests/support/suite.h"
 

@@ -9,8 +9,10 @@ import { ROOT, readSource, speak } from './support/sentences.js';
 
 /** Where every message needs a template: each folder's C files, but for those that speak to engineers. */
 const TRANSLATED = {
-  inspection:
-    /^(yaml_|findings_|serial_|catalog|column|common_blocks|defect_rule|input_file|lot_terms|record_instrument|rejudge|sheet_row|text_file)|_read/,
+  inspection: /^(record_instrument|rejudge)/,
+  'inspection/lot': /^lot_terms/,
+  'inspection/product': /^(catalog|common_blocks|defect_rule)|_read/,
+  'inspection/text': /^(?!typed_text)/,
   'inspection/reliability': null,
   'inspection/samples': null,
   reports: /^(?!trial_notes)/,

@@ -82,7 +82,7 @@ test("every one of the station's codes has a word", () => {
     plan: listed('single'),
     'switching.action': listed('approve-reduced'),
     step: captures(
-      readFileSync(new URL('inspection/product.c', ROOT), 'utf8'),
+      readFileSync(new URL('inspection/product/product.c', ROOT), 'utf8'),
       /\[STEP_\w+\] = "([^"]+)"/g,
     ),
     measurement: captures(sequence, /"(\w+)", "[^"]*", \d,/g),

@@ -1,6 +1,6 @@
 #include "tests/fuzz/frame/fuzz.h"
 
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "station/sequence/sequence.h"
 #include "station/sequence/sim_inspector.h"
 #include "station/station.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drivers/sim/sim_fixture.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "tests/fuzz/frame/seeds.h"
 
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "inspection/catalog.h"
+#include "inspection/product/catalog.h"
 #include "station/setup/sim_setup.h"
 #include "tests/rig/bench/device.h"
 #include "tests/rig/bench/wires.h"

@@ -5,7 +5,7 @@
 
 #include "drivers/sim/sim_fixture.h"
 #include "drivers/sim/sim_log.h"
-#include "inspection/product.h"
+#include "inspection/product/product.h"
 #include "tests/rig/board.h"
 
 #include <jansson.h>
