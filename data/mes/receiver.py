@@ -47,6 +47,7 @@ class Ledger:
 
 class Receiver(ThreadingHTTPServer):
     ledger: Ledger
+    refusal: HTTPStatus | None
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -66,7 +67,9 @@ class Handler(BaseHTTPRequestHandler):
             self.close_connection = True
             self.answer(HTTPStatus.BAD_REQUEST, {"error": "this is no lcdqc message in JSON"})
             return
-        if message["type"] == "test":
+        if self.server.refusal is not None:
+            status, outcome = self.server.refusal, "turned away, as --answer says"
+        elif message["type"] == "test":
             status, outcome = HTTPStatus.OK, "nothing to store"
         else:
             status, outcome = self.server.ledger.keep(key, body)
@@ -86,9 +89,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--port", type=int, default=8099, help="on 127.0.0.1; 8099 by default")
     parser.add_argument("--database", default=":memory:", help="an SQLite file to keep them in")
+    parser.add_argument("--answer", type=lambda text: HTTPStatus(int(text)), metavar="STATUS",
+                        help="to rehearse trouble, turn all away with 400, 401 or 503")
     options = parser.parse_args()
     with Receiver(("127.0.0.1", options.port), Handler) as server:
         server.ledger = Ledger(options.database)
+        server.refusal = options.answer
         print(f"Listening at http://127.0.0.1:{server.server_port}/", flush=True)
         try:
             server.serve_forever()

@@ -326,7 +326,7 @@ static gboolean inject(SimFixture *sim, const char *text, GError **error)
             return fixture_error_refuse(error, "it is written %s", kind->usage);
         return check_need(sim, kind->need, error) && apply(sim, (Fault)fault, argument, error);
     }
-    return fixture_error_refuse(error, "there is no such fault");
+    return fixture_error_refuse(error, "there is no such fault; lcdqc run --help lists them");
 }
 
 gboolean sim_faults_inject(SimFixture *sim, const char *fault, GError **error)

@@ -158,6 +158,15 @@ static void find_unknown_key(const YamlNode *parent, UnknownKey *best)
     }
 }
 
+static char *explain_unknown(UnknownKey unknown)
+{
+    if (unknown.nearest == NULL)
+        return g_strdup("unknown key");
+    /* If it is no misspelling, it may be a key of another level. */
+    return g_strdup_printf("unknown key; the nearest known one is \"%s\"%s", unknown.nearest,
+                           is_misspelt(unknown) ? "" : ", or else check its indent");
+}
+
 gboolean yaml_reader_finish(const YamlReader *reader, GError **error)
 {
     UnknownKey unknown = {.distance = G_MAXSIZE};
@@ -168,10 +177,7 @@ gboolean yaml_reader_finish(const YamlReader *reader, GError **error)
         return input_refuse(error, "%s:%s", reader->origin, reader->root->refusal);
     if (unknown.node == NULL)
         return TRUE;
-    g_autofree char *cause =
-        unknown.nearest != NULL
-            ? g_strdup_printf("unknown key; the nearest known one is \"%s\"", unknown.nearest)
-            : g_strdup("unknown key");
+    g_autofree char *cause = explain_unknown(unknown);
     g_autofree char *located = yaml_tree_locate(unknown.node, cause);
     return input_refuse(error, "%s:%s", reader->origin, located);
 }

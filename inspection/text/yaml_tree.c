@@ -263,10 +263,13 @@ static gboolean refuse_syntax(const yaml_parser_t *parser, const char *text, GEr
                         : line;
     if (!check_slips(text, suspect, error))
         return FALSE;
+    gboolean by_indent = strstr(parser->problem, "mapping values") != NULL ||
+                         (parser->context != NULL && strstr(parser->context, "a block ") != NULL);
+    const char *advice = by_indent ? "; check the indent of this line and the one above" : "";
     if (parser->context == NULL)
-        return input_refuse(error, "%u: not valid YAML: %s", line, parser->problem);
-    return input_refuse(error, "%u: not valid YAML: %s %s that begins on line %u", line,
-                        parser->problem, parser->context, line_of(parser->context_mark));
+        return input_refuse(error, "%u: not valid YAML: %s%s", line, parser->problem, advice);
+    return input_refuse(error, "%u: not valid YAML: %s %s that begins on line %u%s", line,
+                        parser->problem, parser->context, line_of(parser->context_mark), advice);
 }
 
 YamlNode *yaml_tree_parse(const char *text, gboolean bounded, GError **error)

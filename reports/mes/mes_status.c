@@ -53,8 +53,20 @@ static gboolean add(MesStatus *status, Store *store, DestinationStatus fields,
     return TRUE;
 }
 
+static gboolean count_passed_over(Store *store, DestinationStatus *one, Subscription subscription,
+                                  GError **error)
+{
+    subscription.destination_id = one->row->subscription.destination_id;
+    subscription.backlog = TRUE;
+    g_auto(Backlog) whole = {0};
+    if (!delivery_rows_count(store, &subscription, &whole, error))
+        return FALSE;
+    one->passed_over = whole.pending - one->backlog.pending;
+    return TRUE;
+}
+
 static gboolean add_given(MesStatus *status, Store *store, const Destination *destination,
-                          GError **error)
+                          MesScope scope, GError **error)
 {
     const DestinationRow *row = destination_rows_find(status->rows, destination->key);
     DestinationStatus fields = {
@@ -64,7 +76,11 @@ static gboolean add_given(MesStatus *status, Store *store, const Destination *de
         .place = destination_key_is_url(destination->key) ? PLACE_URL : PLACE_NAMED,
         .row = row != NULL ? row : &UNKNOWN,
     };
-    return add(status, store, fields, destination_subscription(destination), error);
+    Subscription subscription = destination_subscription(destination);
+    const GPtrArray *all = status->destinations;
+    return add(status, store, fields, subscription, error) &&
+           (!scope.passed_over || subscription.backlog ||
+            count_passed_over(store, all->pdata[all->len - 1], subscription, error));
 }
 
 static gboolean add_other(MesStatus *status, Store *store, const DestinationRow *row,
@@ -105,7 +121,7 @@ MesStatus *mes_status_load(Store *store, const GPtrArray *destinations, MesScope
     if (transaction == NULL || (status->rows = destination_rows_load(store, error)) == NULL)
         return NULL;
     for (guint i = 0; i < destinations->len; i++) {
-        if (!add_given(status, store, destinations->pdata[i], error))
+        if (!add_given(status, store, destinations->pdata[i], scope, error))
             return NULL;
     }
     for (guint i = 0; scope.others && i < status->rows->len; i++) {
@@ -214,6 +230,13 @@ static void add_remarks(Document *sheet, const DestinationStatus *one)
     if (row->error != NULL)
         document_add_paragraph(sheet, "%s last had an error at %s%s: %s", one->name, row->error_at,
                                about != NULL ? about : "", row->error);
+    if (row->health == HEALTH_PAUSED)
+        document_add_paragraph(sheet, "Mend its sign-in. Then `lcdqc mes push` tries at once.");
+    if (one->passed_over > 0)
+        document_add_paragraph(sheet,
+                               "%s is not sent the %" G_GUINT64_FORMAT " results from before it "
+                               "was named. To send them, give it `backlog: yes`.",
+                               one->name, one->passed_over);
     if (one->place == PLACE_REMOVED)
         document_add_paragraph(sheet,
                                "%s is no longer in station.yaml. Put it back to go on where it "

@@ -19,6 +19,7 @@ typedef struct {
     Place place;
     const DestinationRow *row; /* all zero if the store does not know it yet */
     Backlog backlog;
+    guint64 passed_over;
 } DestinationStatus;
 
 typedef struct {
@@ -34,6 +35,7 @@ typedef struct {
 typedef struct {
     gboolean others;    /* all others that the store knows, too */
     gboolean simulated; /* whether those count what is simulated, even if they do not ask for it */
+    gboolean passed_over; /* whether to count what a destination has not asked for as backlog */
 } MesScope;
 
 /* Of these destinations, which must outlive it. */

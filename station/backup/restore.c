@@ -186,7 +186,10 @@ Restored *restore_backup(const Station *station, const char *path, gboolean repl
                          GError **error)
 {
     if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-        input_refuse(error, "there is no file %s", path);
+        if (g_file_test(path, G_FILE_TEST_IS_DIR))
+            input_refuse(error, "%s is a folder: name a backup in it", path);
+        else
+            input_refuse(error, "there is no file %s", path);
         return NULL;
     }
     g_autoptr(FolderLock) lock =

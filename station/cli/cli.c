@@ -137,6 +137,14 @@ G_GNUC_PRINTF(2, 0) static void print_safely(FILE *stream, const char *format, v
     fflush(stream);
 }
 
+void cli_warn_if_empty(const Station *station, guint64 n_audit_entries)
+{
+    if (n_audit_entries == 0)
+        cli_warn("nothing has ever been stored in %s. If that is the wrong folder, give --data or "
+                 "set LCDQC_DATA",
+                 station->data_dir);
+}
+
 void cli_tell(const Cli *cli, const char *format, ...)
 {
     va_list arguments;

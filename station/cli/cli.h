@@ -73,6 +73,9 @@ void cli_answer_document(const Document *document);
 /* Whichever of the two was asked for. */
 void cli_answer(Cli *cli, json_t *object, const Document *document);
 
+/* For a command that would look fine on a mistyped folder, which it has only just made. */
+void cli_warn_if_empty(const Station *station, guint64 n_audit_entries);
+
 /* Text for a person: on standard output, or on standard error under --json. */
 void cli_tell(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* A line on standard error. */

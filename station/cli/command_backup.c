@@ -47,6 +47,7 @@ ExitStatus command_backup(Cli *cli, GError **error)
     if (mistake != NULL)
         g_ptr_array_add(backup->warnings, g_strdup(mistake->message));
     answer_backup(cli, backup);
+    cli_warn_if_empty(station, backup->audit.entries);
     return EXIT_DONE;
 }
 
@@ -89,5 +90,8 @@ ExitStatus command_restore(Cli *cli, GError **error)
     if (restored == NULL)
         return EXIT_BY_ERROR;
     answer_restore(cli, restored);
+    if (restored->audit.entries == 0 && restored->kept != NULL)
+        cli_warn("that backup was empty. To undo this, restore %s/" STATION_DATABASE,
+                 restored->kept);
     return EXIT_DONE;
 }

@@ -13,7 +13,8 @@ ExitStatus command_mes_status(Cli *cli, GError **error)
     g_auto(MesOptions) options = {0};
     if (!mes_options_start(cli, NULL, &options, error))
         return EXIT_BY_ERROR;
-    MesScope scope = {.others = options.key == NULL, .simulated = options.simulated};
+    MesScope scope = {
+        .others = options.key == NULL, .simulated = options.simulated, .passed_over = !cli->json};
     g_autoptr(MesStatus) status =
         mes_status_load(options.station->store, options.destinations, scope, error);
     if (status == NULL)
@@ -85,8 +86,7 @@ ExitStatus command_mes_preview(Cli *cli, GError **error)
             return EXIT_BY_ERROR;
     }
     if (json_array_size(messages) == 0 && !cli->json)
-        cli_warn("nothing is pending%s",
-                 options.simulated ? "" : "; what is simulated needs --include-simulated");
+        cli_warn("nothing is pending; lcdqc mes status tells more");
     answer_with_bodies(cli, messages);
     return EXIT_DONE;
 }

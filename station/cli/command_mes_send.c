@@ -61,10 +61,12 @@ static ExitStatus push(Cli *cli, const MesOptions *options, GCancellable *cancel
     g_autoptr(GArray) errands = run_errands(options, make_round, cancellable);
     guint64 sent = 0;
     gboolean smooth = TRUE;
+    gboolean takes_simulated = FALSE;
     for (guint i = 0; i < errands->len; i++) {
         const Errand *errand = &g_array_index(errands, Errand, i);
         if (errand->round.trouble != NULL)
             cli_warn("%s: %s", errand->destination->name, errand->round.trouble);
+        takes_simulated |= errand->destination->simulated;
         sent += errand->round.sent;
         smooth &= errand->round.trouble == NULL;
     }
@@ -76,7 +78,7 @@ static ExitStatus push(Cli *cli, const MesOptions *options, GCancellable *cancel
     json_object_set_new(object, "sent", json_integer((json_int_t)sent));
     g_autoptr(Document) sheet = mes_status_sheet(status);
     document_add_paragraph(sheet, "Sent now: %" G_GUINT64_FORMAT, sent);
-    if (smooth && sent == 0 && !options->simulated)
+    if (smooth && sent == 0 && !takes_simulated)
         document_add_paragraph(sheet, "What is simulated goes only with --include-simulated.");
     cli_answer(cli, object, sheet);
     return smooth && status->total.pending == 0 ? EXIT_DONE : EXIT_UNDECIDED;

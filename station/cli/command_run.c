@@ -33,7 +33,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RunOptions, run_options_clear)
 static gboolean parse_options(Cli *cli, RunOptions *options, GError **error)
 {
     const GOptionEntry entries[] = {
-        CLI_VALUE("product", &options->product, "PRODUCT", "A product's name, or its file"),
+        CLI_VALUE("product", &options->product, "PRODUCT",
+                  "A product's name, or its file; by default the lot's"),
         CLI_VALUE("serial", &options->serial, "SERIAL", "The unit"),
         CLI_VALUE("lot", &options->lot, "LOT", "The lot that the unit was drawn from"),
         CLI_VALUE("work-order", &options->work_order, "ORDER",
@@ -46,7 +47,7 @@ static gboolean parse_options(Cli *cli, RunOptions *options, GError **error)
     g_autofree char *faults = sim_fixture_fault_help();
     g_autofree char *more_help = g_strconcat("Faults:\n", faults, NULL);
     return cli_parse(cli, entries, more_help, error) &&
-           cli_need(cli, "--product", options->product, error) &&
+           (options->lot != NULL || cli_need(cli, "--product", options->product, error)) &&
            cli_need(cli, "--serial", options->serial, error) &&
            (options->lot == NULL || options->work_order == NULL ||
             input_refuse(error, "a run is for a lot or for a work order, not for both"));
@@ -74,6 +75,8 @@ static Product *choose_product(Product *named, const Lot *lot, GError **error)
 {
     if (lot == NULL)
         return named;
+    if (named == NULL)
+        return lot->product;
     if (!g_str_equal(named->name, lot->product->name)) {
         input_refuse(error, "lot %s is of %s, not of %s", lot->number, lot->product->name,
                      named->name);
@@ -118,9 +121,11 @@ static ExitStatus test_unit(Cli *cli, const RunOptions *options, GError **error)
 {
     g_autoptr(Interrupt) interrupt = interrupt_catch();
     g_autofree char *serial = identifier_parse("serial", options->serial, error);
-    g_autoptr(Product) named =
-        serial != NULL ? cli_load_product(cli, options->product, error) : NULL;
-    g_autoptr(Station) station = named != NULL ? cli_open_station(cli, error) : NULL;
+    g_autoptr(Product) named = NULL;
+    if (serial == NULL || (options->product != NULL &&
+                           (named = cli_load_product(cli, options->product, error)) == NULL))
+        return EXIT_BY_ERROR;
+    g_autoptr(Station) station = cli_open_station(cli, error);
     if (station == NULL)
         return EXIT_BY_ERROR;
     g_autoptr(Lot) lot = NULL;

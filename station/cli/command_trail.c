@@ -108,5 +108,6 @@ ExitStatus command_verify(Cli *cli, GError **error)
                               "warnings", json_value_texts(result->warnings)),
                sheet);
     // clang-format on
+    cli_warn_if_empty(station, result->audit.entries);
     return ok ? EXIT_DONE : EXIT_FAILED;
 }

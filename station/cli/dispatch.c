@@ -110,18 +110,38 @@ static const Command COMMANDS[] = {
     {"demo", "", "Run a simulated lot of each module", command_demo},
 };
 
-static void print_usage(FILE *stream)
+/* Whether the command's first word is that of `name`. */
+static gboolean is_of_family(const Command *command, const char *name)
 {
-    fputs("lcdqc: test and outgoing inspection of LCD modules\n\n"
-          "Usage: lcdqc COMMAND [--json] [--data DIR] [--help] ...\n\n",
-          stream);
+    gsize length = strcspn(name, " ");
+    return strncmp(command->name, name, length) == 0 && command->name[length] == ' ';
+}
+
+static gboolean names_family(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
+        if (is_of_family(&COMMANDS[i], name))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Of the commands that begin as `name` does, or else of all. */
+static void print_usage(FILE *stream, const char *name)
+{
+    gboolean all = !names_family(name);
+    if (all)
+        fputs("lcdqc: test and outgoing inspection of LCD modules\n\n", stream);
+    fputs("Usage: lcdqc COMMAND [--json] [--data DIR] [--help] ...\n\n", stream);
     for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++) {
         g_autofree char *call = g_strjoin(" ", COMMANDS[i].name, COMMANDS[i].operands, NULL);
-        fprintf(stream, "  %-32s %s\n", call, COMMANDS[i].summary);
+        if (all || is_of_family(&COMMANDS[i], name))
+            fprintf(stream, "  %-32s %s\n", call, COMMANDS[i].summary);
     }
-    fputs("\nExit status: 0 done, pass or accept; 1 fail or reject; 2 input refused, and nothing\n"
-          "changed; 3 undecided, or a fault of the station.\n",
-          stream);
+    if (all)
+        fputs("\nExit status: 0 done, pass or accept; 1 fail or reject; 2 input refused, and "
+              "nothing\nchanged; 3 undecided, or a fault of the station.\n",
+              stream);
 }
 
 static const Command *find_command(const char *name)
@@ -142,6 +162,10 @@ static char *take_command(Cli *cli, int argc, char **argv)
     guint n_words = 0;
     for (int i = 0; i < argc; i++) {
         cli->json |= g_str_equal(argv[i], "--json");
+        if (i == 1 && g_str_equal(argv[i], "help")) {
+            g_strv_builder_add(rest, "--help");
+            continue;
+        }
         if (i == 0 || cli->command != NULL || n_words == 2 || argv[i][0] == '-' ||
             g_str_equal(argv[i - 1], "--data")) {
             g_strv_builder_add(rest, argv[i]);
@@ -163,12 +187,14 @@ static ExitStatus answer_without_command(Cli *cli, const char *name, GError **er
         puts("lcdqc " LCDQC_VERSION);
     } else if (g_strv_contains(arguments, "--help") || g_strv_contains(arguments, "-h") ||
                g_str_equal(name, "help")) {
-        print_usage(stdout);
+        print_usage(stdout, name);
     } else {
-        print_usage(stderr);
+        print_usage(stderr, name);
         fputc('\n', stderr);
         if (*name == '\0')
             input_refuse(error, "name a command");
+        else if (names_family(name) && strchr(name, ' ') == NULL)
+            input_refuse(error, "name one of the %s commands", name);
         else
             input_refuse(error, "there is no command \"%s\"", name);
     }

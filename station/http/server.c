@@ -116,8 +116,11 @@ static GSocket *listen_on(Server *server, const char *text, GError **error)
     if (socket == NULL)
         return NULL;
     g_socket_set_listen_backlog(socket, HARD_CONNECTION_LIMIT);
-    if (!g_socket_bind(socket, wanted, TRUE, error) || !g_socket_listen(socket, error))
+    if (!g_socket_bind(socket, wanted, TRUE, error) || !g_socket_listen(socket, error)) {
+        if (error != NULL && g_error_matches(*error, G_IO_ERROR, G_IO_ERROR_ADDRESS_IN_USE))
+            g_prefix_error(error, "a station may be running already; or give another --listen: ");
         return NULL;
+    }
     g_autoptr(GSocketAddress) bound = g_socket_get_local_address(socket, error);
     if (bound == NULL)
         return NULL;

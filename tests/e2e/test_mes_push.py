@@ -260,6 +260,8 @@ class WhatIsQueued(MesCase):
         self.assertEqual(status["oldest_at"], other.messages[2]["at"])
         self.assertGreaterEqual(status["oldest_age_s"], 0)
 
+        self.assertIn("new is not sent the 2 results", self.call("mes", "status").stdout)
+
         self.configure({**destinations[0], "backlog": True}, destinations[1])
         self.assertEqual((self.push("--destination", "new"), one.told[1:]),
                          ((2, 0, 0), ["S001", "S002"]))
