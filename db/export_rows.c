@@ -30,17 +30,26 @@ GStrv export_rows_lots(Store *store, const ExportScope *scope, GError **error)
     return query_finish_as_texts(&query, error);
 }
 
-#define SELECT_PLACES                                                                         \
+#define SELECT_PLACES(way)                                                                    \
     "SELECT record.id, number, EXISTS (SELECT 1 FROM lot_event WHERE record_id = record.id) " \
-    "FROM record JOIN product_version ON product_version.id = record.product_version_id "     \
+    "FROM record " way                                                                        \
+    " CROSS JOIN product_version ON product_version.id = record.product_version_id "          \
     "LEFT JOIN lot ON lot.id = lot_id "
+
+#define EDGE_OF_SPAN(edge) \
+    "(SELECT " edge "(id) FROM record INDEXED BY record_by_time WHERE " IN_SPAN("finished_at") ")"
 
 gboolean export_rows_records(Store *store, const ExportScope *scope, PlacedRecordVisitor visit,
                              gpointer data, GError **error)
 {
-    static const char OF_LOT[] = SELECT_PLACES "WHERE number = ? ORDER BY record.id";
-    static const char OF_SPAN[] = SELECT_PLACES
-        "WHERE " OF_PRODUCT " AND record.simulated = ?4 AND " IN_SPAN("finished_at") " ORDER BY 1";
+    static const char OF_LOT[] =
+        SELECT_PLACES("") "WHERE lot_id = (SELECT id FROM lot WHERE number = ?) ORDER BY record.id";
+    /* The span only tells between which ids to read, so nothing has to be sorted. */
+    // clang-format off
+    static const char OF_SPAN[] = SELECT_PLACES("NOT INDEXED")
+        "WHERE record.id BETWEEN " EDGE_OF_SPAN("min") " AND " EDGE_OF_SPAN("max") " AND "
+        OF_PRODUCT " AND record.simulated = ?4 AND " IN_SPAN("finished_at") " ORDER BY record.id";
+    // clang-format on
     g_auto(Query) query = query_start(store, scope->lot != NULL ? OF_LOT : OF_SPAN);
     if (scope->lot != NULL)
         query_bind_text(&query, scope->lot);

@@ -98,13 +98,16 @@ ProductionUnit *production_rows_load_unit(Store *store, const WorkOrder *order, 
 gboolean production_rows_is_fulfilled(Store *store, const WorkOrder *order, gboolean *fulfilled,
                                       GError **error)
 {
-    /* Counting the runs takes only the index, and settles it for all but the last few units. */
+    /* Cheapest first: the changes since the order was opened, its runs, and its good units. */
     g_auto(Query) query = query_start(
-        store, "SELECT 1 WHERE (SELECT count(*) FROM record WHERE work_order = ?1) >= ?2 AND "
+        store, "SELECT 1 WHERE (SELECT max(id) FROM audit) - ifnull((SELECT id FROM audit "
+               "WHERE subject = 'work_order' AND subject_id = ?3), 0) >= ?2 AND "
+               "(SELECT count(*) FROM record WHERE work_order = ?1) >= ?2 AND "
                "(SELECT count(*) FROM (SELECT verdict, max(id) FROM record WHERE work_order = ?1 "
                "AND verdict IN ('pass', 'fail') GROUP BY serial) WHERE verdict = 'pass') >= ?2");
     query_bind_text(&query, order->number);
     query_bind_int(&query, order->quantity);
+    query_bind_int(&query, order->id);
     *fulfilled = query_next(&query);
     return query_finish(&query, error);
 }

@@ -99,6 +99,8 @@ Store *store_open(const char *path, GError **error)
         !migration_check(store, &version, error) || !damage_check_opened(store, error) ||
         !use_write_ahead_log(store, error) ||
         !store_execute(store, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", error) ||
+        /* Or a large import would write the same index pages to the log again and again. */
+        !store_execute(store, "PRAGMA cache_spill = 20000", error) ||
         !migration_apply(store, version, error))
         return NULL;
     store->is_live = TRUE;
