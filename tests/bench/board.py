@@ -66,6 +66,11 @@ def read_mib(pid: int, field: str) -> float:
     return int(found[1]) / 1024 if found else 0
 
 
+def read_cpu_ms(pid: int) -> float:
+    user, system = pathlib.Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return 1000 * (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
 def children_cpu_seconds() -> float:
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime

@@ -9,7 +9,7 @@ import statistics
 import threading
 import time
 
-from board import Board, Sizes, read_mib, scratch
+from board import Board, Sizes, read_cpu_ms, read_mib, scratch
 from daemon import API, Client, DaemonTest, answer_of
 from station import PRODUCTS
 from stores import Stores
@@ -20,6 +20,7 @@ UNITS_A_LOT = 80
 P99_BOUND_MS = 50
 IDLE_BOUND_MIB = 25
 FLAT_BOUND_MIB = 1
+CYCLE_BOUND = 1.2
 
 
 class Station:
@@ -86,10 +87,11 @@ class Station:
                 future.result()
 
 
-def look_when_idle(pid: int, sizes: Sizes) -> tuple[float, int]:
-    """Resident MiB, and open descriptors."""
+def look_when_idle(pid: int, sizes: Sizes) -> tuple[float, int, float]:
+    """Resident MiB, open descriptors, and the processor's ms so far."""
     time.sleep(sizes.idle_seconds)
-    return read_mib(pid, "VmRSS"), len(list(pathlib.Path(f"/proc/{pid}/fd").iterdir()))
+    n_open = len(list(pathlib.Path(f"/proc/{pid}/fd").iterdir()))
+    return read_mib(pid, "VmRSS"), n_open, read_cpu_ms(pid)
 
 
 def describe_times(seconds: list[float]) -> tuple[str, float]:
@@ -106,13 +108,16 @@ def measure(board: Board, sizes: Sizes, _: Stores) -> None:
         for units in (range(half), range(half, 2 * half)):
             station.work(units)
             looks.append(look_when_idle(pid, sizes))
-    mib, n_open = zip(*looks)
+    mib, n_open, cpu_ms = zip(*looks)
     when = f"after 0, {half * N_SLOTS:,} and {2 * half * N_SLOTS:,} units"
     board.judge(f"the idle daemon's memory, {when}", "{:.1f}, {:.1f} and {:.1f} MiB".format(*mib),
                 f"under {IDLE_BOUND_MIB} MiB; flat: the last two within {FLAT_BOUND_MIB}",
                 max(mib) < IDLE_BOUND_MIB and mib[2] - mib[1] <= FLAT_BOUND_MIB)
     board.judge("its descriptors", "{}, {} and {}".format(*n_open), "flat: no more at the end",
                 n_open[2] <= n_open[1])
+    first, second = ((cpu_ms[n + 1] - cpu_ms[n]) / half / N_SLOTS for n in range(2))
+    board.judge("its CPU for a simulated unit, in each half", f"{first:.0f} and {second:.0f} ms",
+                f"flat: within {CYCLE_BOUND} ×", second <= CYCLE_BOUND * first)
     measured, p99_ms = describe_times(station.to_prompt)
     board.judge("an answer to the next prompt", measured, f"p99 under {P99_BOUND_MS} ms",
                 p99_ms < P99_BOUND_MS)

@@ -9,6 +9,14 @@ import sys
 from station import LCDQC
 
 
+def warm(data: pathlib.Path) -> None:
+    """Brings the database into the page cache, which some systems empty of idle pages."""
+    with open(data / "lcdqc.db", "rb", buffering=0) as database:
+        chunk = bytearray(1 << 20)
+        while database.readinto(chunk):
+            pass
+
+
 class Stores:
     def __init__(self, folder: pathlib.Path):
         self.folder = folder
