@@ -57,12 +57,15 @@ Store *store_copy_open(const char *path, GError **error)
     g_autoptr(Store) copy = connect_copy(path, SQLITE_OPEN_READONLY, error);
     if (copy == NULL)
         return NULL;
-    if (!store_file_header(copy).is_ours) {
-        input_refuse(error, "%s is not a backup of lcdqc", path);
+    /* A young station's database has its mark in the log alone. */
+    guint version = 0;
+    if ((store_file_header(copy).is_ours || store_file_log_size(copy) > 0) &&
+        !migration_check(copy, &version, error))
         return NULL;
-    }
-    guint version;
-    return migration_check(copy, &version, error) ? g_steal_pointer(&copy) : NULL;
+    if (version > 0)
+        return g_steal_pointer(&copy);
+    input_refuse(error, "%s is not a backup of lcdqc", path);
+    return NULL;
 }
 
 Store *store_copy_open_draft(const char *path, GError **error)

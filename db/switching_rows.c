@@ -164,7 +164,8 @@ gboolean switching_rows_check_gists(Store *store, GPtrArray *problems, GError **
             g_ptr_array_add(
                 problems, g_strdup_printf("the table switching_gist misstates the history of %s "
                                           "in the %s class, so lots may open at the wrong severity "
-                                          "until it is emptied",
+                                          "until it is emptied. It holds no evidence: run DELETE "
+                                          "FROM switching_gist in sqlite3",
                                           strand.product, strand.defect_class));
     }
     return query_finish(&query, error);

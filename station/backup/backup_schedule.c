@@ -4,16 +4,18 @@
 #include "station/backup/backup.h"
 #include "station/locking.h"
 
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define NAME_FORMAT "lcdqc-%Y%m%dT%H%M%SZ.db"
-#define NAME_PATTERN "lcdqc-????????T??????Z.db"
+#define STEM_FORMAT "lcdqc-%Y%m%dT%H%M%SZ"
+#define STEM_PATTERN "lcdqc-????????T??????Z"
 #define RETRY_US (15 * G_TIME_SPAN_MINUTE)
 
 struct BackupSchedule {
     const Station *station;
     char *folder;
+    char *ending; /* of its files' names */
     GCancellable *stop;
     GThread *thread;
 
@@ -22,6 +24,17 @@ struct BackupSchedule {
     BackupFigures figures;
 };
 
+/* A restored copy of the station has the same settings and the same past. Its files are told apart
+ * by where it runs, so that it never removes the original's. */
+static char *make_ending(const Station *station)
+{
+    g_autofree char *real = realpath(station->data_dir, NULL);
+    g_autofree char *place =
+        g_strconcat(g_get_host_name(), ":", real != NULL ? real : station->data_dir, NULL);
+    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, place, -1);
+    return g_strdup_printf("-%.6s.db", digest);
+}
+
 static int newest_first(gconstpointer a, gconstpointer b)
 {
     return strcmp(*(const char *const *)b, *(const char *const *)a);
@@ -29,8 +42,9 @@ static int newest_first(gconstpointer a, gconstpointer b)
 
 /* The paths of this station's own backups, newest first. Another station's, or those from before
  * its database was lost, are neither counted nor removed. */
-static GPtrArray *list_own(const BackupSchedule *schedule, Store *store, const char *pattern)
+static GPtrArray *list_own(const BackupSchedule *schedule, Store *store, const char *suffix)
 {
+    g_autofree char *pattern = g_strconcat(STEM_PATTERN, schedule->ending, suffix, NULL);
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GDir) listing = g_dir_open(schedule->folder, 0, NULL);
     for (const char *name; listing != NULL && (name = g_dir_read_name(listing)) != NULL;) {
@@ -42,15 +56,17 @@ static GPtrArray *list_own(const BackupSchedule *schedule, Store *store, const c
     return paths;
 }
 
-/* The one just made stays whatever its name, since the clock may have been set back. */
-static void prune(const BackupSchedule *schedule, Store *store, const char *pattern,
+/* The one just made stays. Those dated after it, by a clock that was wrong, go first: or they would
+ * hold their places until that date. */
+static void prune(const BackupSchedule *schedule, Store *store, const char *suffix,
                   const char *just_made, guint keep)
 {
-    g_autoptr(GPtrArray) paths = list_own(schedule, store, pattern);
-    guint n_kept = 1;
-    for (guint i = 0; i < paths->len; i++) {
-        const char *path = paths->pdata[i];
-        if (!g_str_has_prefix(path, just_made) && ++n_kept > keep && unlink(path) != 0)
+    g_autoptr(GPtrArray) paths = list_own(schedule, store, suffix);
+    guint first = 0;
+    g_ptr_array_find_with_equal_func(paths, just_made, g_str_equal, &first);
+    for (guint n = keep; n < paths->len; n++) {
+        const char *path = paths->pdata[(first + n) % paths->len];
+        if (!g_str_equal(path, just_made) && unlink(path) != 0)
             g_message("backup: cannot remove the old %s", path);
     }
 }
@@ -58,10 +74,12 @@ static void prune(const BackupSchedule *schedule, Store *store, const char *patt
 static gboolean back_up(const BackupSchedule *schedule, GError **error)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_utc();
-    g_autofree char *name = g_date_time_format(now, NAME_FORMAT);
+    g_autofree char *stem = g_date_time_format(now, STEM_FORMAT);
+    g_autofree char *name = g_strconcat(stem, schedule->ending, NULL);
     g_autofree char *path = g_build_filename(schedule->folder, name, NULL);
-    /* Not its parents: if they are missing, a disk is not mounted. */
-    mkdir(schedule->folder, 0700);
+    /* Elsewhere, a folder that is missing may be a disk that is not mounted. */
+    if (!g_path_is_absolute(schedule->station->backup.folder))
+        mkdir(schedule->folder, 0700);
 
     /* The settings as they are now name the files to take. A mistake in them stops no backup. */
     g_autoptr(Station) station = station_new(schedule->station->data_dir);
@@ -70,10 +88,10 @@ static gboolean back_up(const BackupSchedule *schedule, GError **error)
     if (backup == NULL) {
         g_autofree char *suspect = g_strconcat(path, BACKUP_SUSPECT, NULL);
         if (station->store != NULL && g_file_test(suspect, G_FILE_TEST_EXISTS))
-            prune(schedule, station->store, NAME_PATTERN BACKUP_SUSPECT, suspect, 1);
+            prune(schedule, station->store, BACKUP_SUSPECT, suspect, 1);
         return FALSE;
     }
-    prune(schedule, station->store, NAME_PATTERN, path, schedule->station->backup.keep);
+    prune(schedule, station->store, "", path, schedule->station->backup.keep);
     for (guint i = 0; i < backup->warnings->len; i++)
         g_message("backup: %s", (const char *)backup->warnings->pdata[i]);
     g_message("backup: wrote and checked %s, up to audit entry %" G_GUINT64_FORMAT, path,
@@ -109,7 +127,7 @@ static gint64 first_wait(BackupSchedule *schedule)
     g_autoptr(Station) station = station_open_again(schedule->station, NULL);
     if (station == NULL)
         return 0;
-    g_autoptr(GPtrArray) paths = list_own(schedule, station->store, NAME_PATTERN);
+    g_autoptr(GPtrArray) paths = list_own(schedule, station->store, "");
     for (guint i = 0; i < paths->len; i++) {
         struct stat status;
         if (stat(paths->pdata[i], &status) != 0)
@@ -151,6 +169,7 @@ BackupSchedule *backup_schedule_start(const Station *station)
     BackupSchedule *schedule = g_new0(BackupSchedule, 1);
     schedule->station = station;
     schedule->folder = station_resolve_path(station, station->backup.folder);
+    schedule->ending = make_ending(station);
     schedule->stop = g_cancellable_new();
     g_mutex_init(&schedule->lock);
     g_cond_init(&schedule->stopped);
@@ -170,6 +189,7 @@ void backup_schedule_stop(BackupSchedule *schedule)
     g_mutex_clear(&schedule->lock);
     g_object_unref(schedule->stop);
     g_free(schedule->folder);
+    g_free(schedule->ending);
     g_free(schedule);
 }
 

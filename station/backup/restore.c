@@ -139,6 +139,26 @@ static gboolean put_files(const Station *station, const GPtrArray *files, gboole
     return TRUE;
 }
 
+/* What is replaced is moved within the data folder, which a link out of it would defeat. */
+static gboolean check_links(const Station *station, const GPtrArray *files, gboolean replace,
+                            GError **error)
+{
+    g_autofree char *database = station_resolve_path(station, STATION_DATABASE);
+    if (g_file_test(database, G_FILE_TEST_IS_SYMLINK))
+        return input_refuse(error, "%s is a link: give --data the folder that it leads to",
+                            database);
+    struct stat folder, status;
+    for (guint i = 0; replace && stat(station->data_dir, &folder) == 0 && i < files->len; i++) {
+        const PackedFile *file = files->pdata[i];
+        g_autofree char *path = station_resolve_path(station, file->name);
+        g_autofree char *parent = g_path_get_dirname(path);
+        if (g_file_test(path, G_FILE_TEST_EXISTS) && !holds(path, file->bytes) &&
+            stat(parent, &status) == 0 && status.st_dev != folder.st_dev)
+            return input_refuse(error, "%s is on another disk: move it away first", path);
+    }
+    return TRUE;
+}
+
 /* Whoever could use the old database can use the new one; without one, the folder's group can. */
 static gboolean set_access(const Station *station, const DraftFile *draft, GError **error)
 {
@@ -207,8 +227,8 @@ Restored *restore_backup(const Station *station, const char *path, gboolean repl
         blame_backup(path, cause, error);
         return NULL;
     }
-    if (!set_access(station, &draft, error) || !draft_file_flush(&draft, error) ||
-        !make_way(station, FOLDER_LOCK_UNFINISHED "/", error) ||
+    if (!check_links(station, files, replace_files, error) || !set_access(station, &draft, error) ||
+        !draft_file_flush(&draft, error) || !make_way(station, FOLDER_LOCK_UNFINISHED "/", error) ||
         !put_files(station, files, replace_files, restored, error) ||
         !put_database(station, &draft, error) || !finish(station, restored, error))
         return NULL;

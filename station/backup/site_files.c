@@ -152,6 +152,8 @@ GPtrArray *site_files_gather(const Station *station, GPtrArray *left_out)
     g_autofree char *root = g_canonicalize_filename(station->data_dir, NULL);
     g_autoptr(GPtrArray) secrets = g_ptr_array_new_with_free_func(g_free);
     Gathering gathering = {root, packed_file_array_new(), left_out, secrets};
+    if (station->serve.tls_key != NULL)
+        g_ptr_array_add(secrets, g_canonicalize_filename(station->serve.tls_key, root));
     /* NULL when station.yaml could not be read. */
     if (station->mes != NULL) {
         visit_accesses(&gathering, station->mes, note_secrets);

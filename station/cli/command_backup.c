@@ -90,6 +90,10 @@ ExitStatus command_restore(Cli *cli, GError **error)
     if (restored == NULL)
         return EXIT_BY_ERROR;
     answer_restore(cli, restored);
+    if (restored->kept == NULL && station_read_settings(station, NULL) &&
+        station->mes->destinations->len > 0)
+        cli_warn("its " STATION_SETTINGS " sends to an MES, as the same station. If this is a "
+                 "rehearsal or a second station, take `mes` out of it");
     if (restored->audit.entries == 0 && restored->kept != NULL)
         cli_warn("that backup was empty. To undo this, restore %s/" STATION_DATABASE,
                  restored->kept);

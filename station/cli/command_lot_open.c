@@ -93,14 +93,10 @@ static void answer_with_picks(Cli *cli, const Lot *lot)
                json_pack("{s:o}", "picks", pick_list_json(standing, standing->sample_size)), picks);
 }
 
-/* Returns the product, as it was given or as the MES names it. */
+/* Returns the product: `given` (optional), or else the one that the MES names. */
 static Product *ask_mes(const Cli *cli, const Station *station, const OpenOptions *options,
-                        LotRequest *request, OrderAnswer *answer, GError **error)
+                        Product *given, LotRequest *request, OrderAnswer *answer, GError **error)
 {
-    g_autoptr(Product) given = NULL;
-    if (options->product != NULL &&
-        (given = cli_load_product(cli, options->product, error)) == NULL)
-        return NULL;
     const char *name = given != NULL ? given->name : NULL;
     if (!asking_complete_lot(station, request, &name, answer, error))
         return NULL;
@@ -108,8 +104,7 @@ static Product *ask_mes(const Cli *cli, const Station *station, const OpenOption
         cli_warn("%s", answer->flag);
     if (!need_product_and_size(cli, options, answer->flag == NULL ? &answer->facts : NULL, error))
         return NULL;
-    return given != NULL ? g_steal_pointer(&given)
-                         : catalog_load_named(station->data_dir, name, error);
+    return given != NULL ? product_ref(given) : catalog_load_named(station->data_dir, name, error);
 }
 
 ExitStatus command_lot_open(Cli *cli, GError **error)
@@ -131,7 +126,10 @@ ExitStatus command_lot_open(Cli *cli, GError **error)
         .room = &room,
     };
     guint size = 0;
-    if ((options.size != NULL && !cli_parse_count("--size", options.size, &size, error)) ||
+    g_autoptr(Product) given = NULL;
+    if ((options.product != NULL &&
+         (given = cli_load_product(cli, options.product, error)) == NULL) ||
+        (options.size != NULL && !cli_parse_count("--size", options.size, &size, error)) ||
         (options.seed != NULL && !parse_seed(options.seed, &seed, error)) ||
         !room_options_parse(&options.room, &room, error))
         return EXIT_BY_ERROR;
@@ -139,7 +137,7 @@ ExitStatus command_lot_open(Cli *cli, GError **error)
     g_auto(OrderAnswer) answer = {0};
     g_autoptr(Station) station = cli_open_station(cli, error);
     g_autoptr(Product) product =
-        station != NULL ? ask_mes(cli, station, &options, &request, &answer, error) : NULL;
+        station != NULL ? ask_mes(cli, station, &options, given, &request, &answer, error) : NULL;
     g_autoptr(GPtrArray) serials = NULL;
     if (product == NULL ||
         (options.serials != NULL && (serials = read_serials(&options, product, error)) == NULL))

@@ -173,6 +173,29 @@ class RestoreTest(BackupCase):
         self.assertEqual((settings.read_text(), (kept / "station.yaml").read_text()),
                          ("company: Old\n", "company: New\n"))
 
+    def test_the_database_of_a_station_that_was_killed_young_can_come_back(self):
+        self.data = self.folder / "young"
+        self.serve().post("lots", lot="NEW", product=PG, size=8)
+        self.daemon.stop(signal.SIGKILL)
+        self.call("restore", self.data / self.ask("restore", self.backup)["kept"] / "lcdqc.db")
+        self.assertEqual(self.lots(), ["NEW"])
+
+    def test_a_database_that_is_a_link_is_refused(self):
+        (self.data / "lcdqc.db").rename(self.folder / "elsewhere.db")
+        (self.data / "lcdqc.db").symlink_to(self.folder / "elsewhere.db")
+        self.refuse("restore", self.backup, saying="is a link")
+
+    def test_a_key_that_shares_its_certificates_file_is_left_out(self):
+        self.write("data/both.pem", "not read here")
+        self.write("data/station.yaml", "tls: {certificate: both.pem, key: both.pem}\n")
+        self.assertEqual(self.ask("backup", self.backup)["files"], ["station.yaml"])
+
+    def test_a_rehearsal_is_warned_of_its_mes(self):
+        self.write("data/station.yaml", "mes: {destinations: [{name: a, folder: out}]}\n")
+        self.call("backup", self.backup)
+        self.data = self.folder / "rehearsal"
+        self.assertIn("sends to an MES", self.call("restore", self.backup).stderr)
+
     def test_a_folder_in_use_is_refused(self):
         self.launch()
         self.refuse("restore", self.backup, saying="stop the station")
@@ -237,17 +260,39 @@ class ScheduleTest(BackupCase):
     def figure(self, name):
         return metrics_of(self.api)[(f"lcdqc_backup_{name}",)]
 
+    def back_up_once(self, terms):
+        self.serve(settings=self.schedule(terms))
+        wait_for(lambda: self.figure("last_success_timestamp_seconds"))
+
+    def test_a_restored_copy_leaves_the_originals_backups_alone(self):
+        self.open(PG, 8)
+        self.back_up_once("keep: 1")
+        self.end_daemon(self.daemon)
+        (original,) = self.backup.parent.iterdir()
+        self.data = self.folder / "rehearsal"
+        self.call("restore", original)
+        self.launch()
+        wait_for(lambda: self.log().count("wrote and checked") == 2)
+        self.assertEqual(len(contents(self.backup.parent)), 2)
+        self.assertTrue(original.exists())
+
     def test_the_newest_are_kept_and_other_files_are_left(self):
         self.open(PG, 8)
-        own = [self.backup.with_name(f"lcdqc-2025010{day}T000000Z.db") for day in (1, 2, 3)]
+        self.back_up_once("keep: 2")
+        self.end_daemon(self.daemon)
+        (first,) = self.backup.parent.iterdir()
+        ending = first.name.partition("Z")[2]
+        first.unlink()
+        own = [self.backup.with_name(f"lcdqc-{day}T000000Z{ending}")
+               for day in (20250101, 20250102, 20250103, 29990101, 29990102)]
         for path in (*own, self.backup):
             self.call("backup", path)
             os.utime(path, (0, 0))
-        foreign = self.backup.with_name("lcdqc-20240101T000000Z.db")
+        foreign = self.backup.with_name(f"lcdqc-20240101T000000Z{ending}")
         ask(self.folder / "other", "lot", "open", "THEIRS", "--product", PG, "--size", 8)
         ask(self.folder / "other", "backup", foreign)
 
-        self.serve(settings=self.schedule("hours: 24, keep: 2"))
+        self.api.daemon = self.launch().daemon
         wait_for(lambda: self.figure("last_success_timestamp_seconds"))
         *left, new, by_hand = sorted(self.backup.parent.iterdir())
         self.assertEqual((left, by_hand, self.figure("ok")), ([foreign, own[2]], self.backup, 1))
@@ -257,16 +302,17 @@ class ScheduleTest(BackupCase):
         self.assertEqual(wait_for(lambda: self.figure("last_success_timestamp_seconds")),
                          int(new.stat().st_mtime))
         self.end_daemon(self.daemon)
-        self.assertEqual(self.log().count("wrote and checked"), 1)
+        self.assertEqual(self.log().count("wrote and checked"), 2)
 
     def test_a_missing_disk_shows_in_the_metrics_stops_no_unit_and_is_tried_again(self):
         self.backup = self.folder / "mount/safe/station.db"
+        (self.folder / "mount").mkdir()
         api = self.serve(settings=self.schedule("hours: 0.0003, keep: 1"))
         wait_for(lambda: self.figure("failures_total"))
         self.assertEqual((self.figure("ok"), self.figure("last_success_timestamp_seconds")), (0, 0))
         self.assertIn("backup failed: there is no folder", self.log())
         self.assertEqual(api.slot("bench").job(product=GFC_B).test("U1")["verdict"], "pass")
-        (self.folder / "mount").mkdir()
+        self.backup.parent.mkdir()
         wait_for(lambda: self.log().count("wrote and checked") >= 2)
         self.assertEqual(self.figure("ok"), 1)
         self.end_daemon(self.daemon)

@@ -22,6 +22,10 @@ class Slips(LotCase):
         self.assertIn("that backup was empty", self.call("restore", "empty.db").stderr)
         self.refuse("restore", self.folder, saying="is a folder")
 
+    def test_an_unknown_product_makes_no_data_folder(self):
+        self.call("lot", "open", "L1", "--product", "NOPE", "--size", 5, status=REFUSED)
+        self.assertFalse(self.data.exists())
+
     def test_a_wrong_indent(self):
         for text in ("mes:\ndestinations: []\n", "backup:\n  folder: a\n    keep: 1\n",
                      "slots:\n  - name: a\n  fixture: sim\n"):
