@@ -15,10 +15,16 @@ PAGES = {path.name: path for path in [SOURCE / "README.md", *sorted(SOURCE.glob(
 NOT_RUN = re.compile(r"(\w+=\S+ )*(\w+=\$\()?"
                      r"(scripts/|packaging/|\.ci/|(sudo|npm|cmake|git|journalctl) )")
 
-# Nobody is at the terminal, so the simulated inspector stands in for the reader.
-STAND_IN = f"""#!/bin/bash
+
+def stand_in(settings):
+    """Nobody is at the terminal, so the simulated inspector stands in for the reader.
+
+    The settings reach lcdqc alone: a preloaded sanitizer would find the shell's own leaks.
+    """
+    command = ["env", *(f"{name}={value}" for name, value in settings.items()), LCDQC]
+    return f"""#!/bin/bash
 [[ $* =~ ^(run|reliability\\ (baseline|final))\\  ]] && set -- "$@" --unattended
-exec {shlex.quote(LCDQC)} "$@"
+exec {shlex.join(command)} "$@"
 """
 
 
@@ -55,9 +61,9 @@ def script_of(lines):
     return "\n".join(script)
 
 
-def follow(case, page, replacements=(), environment=None):
+def follow(case, page, replacements=(), lcdqc_settings=None):
     """Types the page's commands into one shell, in what looks like the source tree."""
-    program = case.write("build/lcdqc", STAND_IN)
+    program = case.write("build/lcdqc", stand_in(lcdqc_settings or {}))
     program.chmod(0o755)
     (case.folder / "docs").symlink_to(SOURCE / "docs")
     case.data.mkdir(exist_ok=True)
@@ -71,7 +77,7 @@ def follow(case, page, replacements=(), environment=None):
                 "LCDQC_DATA": str(case.data), "no_proxy": "*"}
     with open(case.folder / "transcript", "w+", encoding="utf-8") as transcript:
         shell = subprocess.Popen(["bash", "-c", script_of(lines)], cwd=case.folder,
-                                 env={**os.environ, **(environment or {}), **settings},
+                                 env={**os.environ, **settings},
                                  stdin=subprocess.DEVNULL, stdout=transcript,
                                  stderr=subprocess.STDOUT, start_new_session=True)
         try:

@@ -50,8 +50,8 @@ class Bench:
             [os.environ["RIG_BENCH"], self.scratch.name, json.dumps(plan)],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8")
         self.addresses = self.do("addresses")
-        self.environment = {**os.environ, "LCDQC_RIG": self.scratch.name,
-                            "LD_PRELOAD": os.environ["RIG_PRELOAD"]}
+        self.settings = {"LCDQC_RIG": self.scratch.name, "LD_PRELOAD": os.environ["RIG_PRELOAD"]}
+        self.environment = {**os.environ, **self.settings}
 
     def do(self, action, **details):
         print(json.dumps({"do": action, **details}), file=self.process.stdin, flush=True)

@@ -26,7 +26,7 @@ class CheckTest(RigTest):
         self.set_up_bench(EXAMPLES[GFC_B])
         with_addresses = (f"data/fixtures/{GFC_B}.yaml", self.fixture)
         nobody_looks = ("--serial 0001", "--serial 0001  # exits 3")
-        follow(self, "fixtures.md", [with_addresses, nobody_looks], self.bench.environment)
+        follow(self, "fixtures.md", [with_addresses, nobody_looks], self.bench.settings)
         self.assertEqual(self.query("SELECT verdict FROM record"), [("incomplete",)])
         self.assert_safe()
 
