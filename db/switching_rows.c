@@ -171,6 +171,24 @@ gboolean switching_rows_check_gists(Store *store, GPtrArray *problems, GError **
     return query_finish(&query, error);
 }
 
+gboolean switching_rows_check_unclosed(Store *store, GPtrArray *problems, GError **error)
+{
+    g_auto(Query) query =
+        query_start(store, "SELECT number FROM lot WHERE (id IN (SELECT lot_id FROM unclosed_lot)) "
+                           "= (id IN (SELECT lot_id FROM lot_closing)) ORDER BY id");
+    while (query_next(&query)) {
+        const char *number = query_take_text(&query);
+        g_ptr_array_add(
+            problems, g_strdup_printf("the table unclosed_lot misstates whether lot %s is closed, "
+                                      "so a rejection may be overlooked when a lot opens. It holds "
+                                      "no evidence: run DELETE FROM unclosed_lot; INSERT INTO "
+                                      "unclosed_lot SELECT id FROM lot EXCEPT SELECT lot_id FROM "
+                                      "lot_closing in sqlite3",
+                                      number));
+    }
+    return query_finish(&query, error);
+}
+
 GStrv switching_rows_open_lots(Store *store, const char *product, const LotTerms *terms,
                                GError **error)
 {

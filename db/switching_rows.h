@@ -21,6 +21,8 @@ SwitchingHistory *switching_rows_load(Store *store, const char *product, const L
 
 /* Adds a sentence to `problems` for each gist that the whole history does not bear out. */
 gboolean switching_rows_check_gists(Store *store, GPtrArray *problems, GError **error);
+/* The same for each lot that the list of unclosed lots has wrong. */
+gboolean switching_rows_check_unclosed(Store *store, GPtrArray *problems, GError **error);
 
 /* The lots that will count in that history once they are closed, and have enough failed runs to
  * have reached a rejection number. */

@@ -84,6 +84,8 @@ Verification *verify_store(Store *store, const char *known_hash, GError **error)
         explain_hash(store, known_hash, verification);
     switching_rows_check_gists(store, verification->problems, &trouble);
     note_unreadable(verification, "a switching history", &trouble);
+    switching_rows_check_unclosed(store, verification->problems, &trouble);
+    note_unreadable(verification, "the list of unclosed lots", &trouble);
     rejudge_lots(store, verification);
     rejudge_loose_records(store, verification);
     return verification;

@@ -1,7 +1,9 @@
 """The audit trail, and what `verify` makes of a store that was changed behind its back."""
 
+import contextlib
 import getpass
 import hashlib
+import re
 import shutil
 import sqlite3
 import struct
@@ -77,6 +79,18 @@ class VerifyTest(LotCase):
         self.assertEqual(self.ask("verify")["problems"], [])
         self.assertIn(f"misstates the history of {PG} in the major class",
                       self.tamper("UPDATE switching_gist SET entries = '[]'"))
+
+    def test_a_wrong_list_of_unclosed_lots_is_found_and_the_advice_mends_it(self):
+        self.rejected(lot="closed")
+        self.open(PG, 900, lot="open")
+        self.assertIn("whether lot open is closed", self.tamper("DELETE FROM unclosed_lot"))
+        swap = "UPDATE unclosed_lot SET lot_id = 1"
+        problems = self.tamper(swap)
+        self.assertIn("whether lot closed is closed", problems)
+        advice = re.search("run (.*) in sqlite3", problems)[1]
+        with contextlib.closing(sqlite3.connect(self.data / "lcdqc.db")) as database:
+            database.executescript(f"{swap}; {advice}")
+        self.assertEqual(self.ask("verify")["problems"], [])
 
     def test_a_changed_signature_or_a_missing_entry_breaks_the_chain(self):
         self.accepted()
