@@ -37,8 +37,8 @@ Limit room_limit(const RoomLimits *limits, RoomQuantity quantity)
     return all[quantity];
 }
 
-gboolean room_reading_set(RoomReading *reading, RoomQuantity quantity, const char *text,
-                          GError **error)
+static gboolean set_quantity(RoomReading *reading, RoomQuantity quantity, const char *text,
+                             GError **error)
 {
     const char *name = QUANTITIES[quantity].name;
     /* Light runs into the thousands, where a comma may group digits or start the decimals. */
@@ -63,7 +63,7 @@ gboolean room_reading_parse(RoomReading *reading, const char *const typed[ROOM_Q
 {
     *reading = ROOM_READING_NONE;
     for (RoomQuantity quantity = 0; quantity < ROOM_QUANTITY_COUNT; quantity++) {
-        if (typed[quantity] != NULL && !room_reading_set(reading, quantity, typed[quantity], error))
+        if (typed[quantity] != NULL && !set_quantity(reading, quantity, typed[quantity], error))
             return FALSE;
     }
     return TRUE;

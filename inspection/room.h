@@ -33,10 +33,8 @@ const char *room_quantity_name(RoomQuantity quantity);
 const char *room_quantity_unit(RoomQuantity quantity);
 Limit room_limit(const RoomLimits *limits, RoomQuantity quantity);
 
-/* Sets one value from text as a person typed it, and refuses one that no room can have. */
-gboolean room_reading_set(RoomReading *reading, RoomQuantity quantity, const char *text,
-                          GError **error);
-/* The same for all of them, where NULL is one that was not read. */
+/* Takes values as a person typed them, and refuses one that no room can have. NULL is one that was
+ * not read. */
 gboolean room_reading_parse(RoomReading *reading, const char *const typed[ROOM_QUANTITY_COUNT],
                             GError **error);
 gboolean room_reading_is_empty(const RoomReading *reading);

@@ -4,7 +4,7 @@
 #include "db/store.h"
 #include "reports/mes/mes_settings.h"
 #include "station/backup/backup_settings.h"
-#include "station/backup/folder_lock.h"
+#include "station/folder_lock.h"
 #include "station/serve_settings.h"
 
 #define STATION_SETTINGS "station.yaml"

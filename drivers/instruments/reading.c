@@ -17,7 +17,7 @@ gboolean reading_check(const char *identity, double value, GError **error)
     return FALSE;
 }
 
-gboolean reading_is_number(const char *text, double *value)
+static gboolean read_number(const char *text, double *value)
 {
     /* strtod() alone would also take "nan", "inf" and hexadecimal. */
     static const char NUMBER[] =
@@ -31,7 +31,7 @@ gboolean reading_is_number(const char *text, double *value)
 gboolean reading_parse(const char *identity, const char *raw, const char *field, double *value,
                        GError **error)
 {
-    gboolean is_number = reading_is_number(field, value);
+    gboolean is_number = read_number(field, value);
     if (is_number && fabs(*value) < OVERLOAD)
         return TRUE;
     g_set_error(error, FIXTURE_ERROR, FIXTURE_ERROR_BAD_READING, "%s read %s, which is %s",

@@ -10,11 +10,8 @@
 /* An overload, an infinity or NaN is a FIXTURE_ERROR_BAD_READING. */
 gboolean reading_check(const char *identity, double value, GError **error);
 
-/* One decimal number with a point, and nothing else but spaces around it. `text` may be NULL. */
-gboolean reading_is_number(const char *text, double *value);
-
-/* The same for `field`, a part of the reply `raw`, which must also pass reading_check(). A
- * FIXTURE_ERROR_BAD_READING quotes the whole reply. */
+/* `field` (optional), a part of the reply `raw`, must be one decimal number with a point and only
+ * spaces around it, and pass reading_check(). A FIXTURE_ERROR_BAD_READING quotes the reply. */
 gboolean reading_parse(const char *identity, const char *raw, const char *field, double *value,
                        GError **error);
 

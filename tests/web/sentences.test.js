@@ -17,7 +17,7 @@ const TRANSLATED = {
   'inspection/samples': null,
   reports: /^(?!trial_notes)/,
   sampling: /^(aql|oc)/,
-  station: /^(demo|document_file|export_file|mes_work|report_file|secret|serve_settings|station|verify)\./,
+  station: /^(demo|document_file|export_file|folder_lock|mes_work|report_file|secret|serve_settings|station|verify)\./,
   'station/daemon': /^(print_room|service)\./,
   'station/fixture': /^fixture_(check|file)/,
   'station/http': /^(api_documents|api_events|api_files|api_health|routes|server)\./,

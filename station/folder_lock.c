@@ -1,4 +1,4 @@
-#include "station/backup/folder_lock.h"
+#include "station/folder_lock.h"
 
 #include "inspection/input_error.h"
 #include "station/station.h"
