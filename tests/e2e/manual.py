@@ -50,14 +50,15 @@ def runnable_lines(page):
 
 
 def script_of(lines):
-    """Each must exit with 0, unless its comment says "exits N". A server is waited for."""
+    """Each must exit with 0, unless its comment says "exits N". A server's --port is waited for."""
     script = []
     for line in lines:
         status = re.search(r"#.*exits (\d)", line)
         script += [line, f"[[ $? == {status[1] if status else 0} ]] || "
                          f"{{ echo FAILED: {shlex.quote(line)}; exit 1; }}"]
         if line.endswith("&"):
-            script.append("until : 2>/dev/null >/dev/tcp/127.0.0.1/$PORT; do sleep 0.05; done")
+            port = re.search(r"--port (\d+)", line)[1]
+            script.append(f"until : 2>/dev/null >/dev/tcp/127.0.0.1/{port}; do sleep 0.05; done")
     return "\n".join(script)
 
 

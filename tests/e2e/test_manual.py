@@ -29,7 +29,7 @@ class Commands(LotCase, DaemonTest):
 
     def set_reports(self):
         self.released_lot()
-        return [("HASH", self.ask("lot", "show", "L1")["closing_hash"])], {}
+        return [("HASH", self.ask("lot", "show", "L1")["closing_hash"])]
 
     def set_switching(self):
         for n in range(10):
@@ -40,26 +40,25 @@ class Commands(LotCase, DaemonTest):
 
     def set_backup(self):
         self.released_lot()
-        return [("/mnt/backup", self.folder)], {}
+        return [("/mnt/backup", self.folder)]
 
     def set_quality(self):
         self.call("demo")
-        return [("demo-output", self.data)], {}
+        return [("demo-output", self.data)]
 
     def set_mes(self):
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
-        changes = [(":8099", f":{port}"), ("receiver.py", f"receiver.py --port {port}")]
-        return changes, {"PORT": str(port)}
+        return [(":8099", f":{port}"), ("receiver.py", f"receiver.py --port {port}")]
 
     def set_daemon(self):
         self.serve()
         return [("127.0.0.1:8080", self.daemon.url.netloc), ("NAME", ENGINEER["name"]),
-                ("SECRET", ENGINEER["secret"])], {}
+                ("SECRET", ENGINEER["secret"])]
 
     def follow_page(self, page):
-        scene = getattr(self, "set_" + page.removesuffix(".md"), lambda: None)()
-        follow(self, page, *(scene or ()))
+        replacements = getattr(self, "set_" + page.removesuffix(".md"), lambda: None)()
+        follow(self, page, replacements or ())
         self.call("verify")
 
     def test_a_command_that_goes_wrong_is_noticed(self):
