@@ -1,6 +1,7 @@
 """Many units through the daemon: its answers under load, and what it holds afterwards."""
 
 import concurrent.futures
+import contextlib
 import http.client
 import json
 import pathlib
@@ -15,6 +16,7 @@ from station import PRODUCTS
 from stores import Stores
 
 N_SLOTS = 8
+N_CLIENTS = N_SLOTS + 2  # an operator at each, and two screens
 LOT_SIZE = 500
 UNITS_A_LOT = 80
 P99_BOUND_MS = 50
@@ -87,11 +89,20 @@ class Station:
                 future.result()
 
 
-def look_when_idle(pid: int, sizes: Sizes) -> tuple[float, int, float]:
-    """Resident MiB, open descriptors, and the processor's ms so far."""
+def list_open_files(pid: int) -> list[str]:
+    names = []
+    for link in pathlib.Path(f"/proc/{pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):  # closed since the listing
+            names.append(link.readlink().name)
+    return names
+
+
+def look_when_idle(pid: int, sizes: Sizes) -> tuple[float, int, int, float]:
+    """Resident MiB, descriptors of the database and of the rest, and the processor's ms so far."""
     time.sleep(sizes.idle_seconds)
-    n_open = len(list(pathlib.Path(f"/proc/{pid}/fd").iterdir()))
-    return read_mib(pid, "VmRSS"), n_open, read_cpu_ms(pid)
+    names = list_open_files(pid)
+    n_database = names.count("lcdqc.db")
+    return read_mib(pid, "VmRSS"), n_database, len(names) - n_database, read_cpu_ms(pid)
 
 
 def describe_times(seconds: list[float]) -> tuple[str, float]:
@@ -108,13 +119,17 @@ def measure(board: Board, sizes: Sizes, _: Stores) -> None:
         for units in (range(half), range(half, 2 * half)):
             station.work(units)
             looks.append(look_when_idle(pid, sizes))
-    mib, n_open, cpu_ms = zip(*looks)
+    mib, n_database, n_other, cpu_ms = zip(*looks)
     when = f"after 0, {half * N_SLOTS:,} and {2 * half * N_SLOTS:,} units"
     board.judge(f"the idle daemon's memory, {when}", "{:.1f}, {:.1f} and {:.1f} MiB".format(*mib),
                 f"under {IDLE_BOUND_MIB} MiB; flat: the last two within {FLAT_BOUND_MIB}",
                 max(mib) < IDLE_BOUND_MIB and mib[2] - mib[1] <= FLAT_BOUND_MIB)
-    board.judge("its descriptors", "{}, {} and {}".format(*n_open), "flat: no more at the end",
-                n_open[2] <= n_open[1])
+    # Closing one would drop the file's locks, so SQLite keeps it for the next connection.
+    board.judge("its descriptors of the database", "{}, {} and {}".format(*n_database),
+                f"flat: at most one more for each of the {N_CLIENTS} clients",
+                max(n_database) <= n_database[0] + N_CLIENTS)
+    board.judge("its other descriptors", "{}, {} and {}".format(*n_other),
+                "flat: no more than at the start", max(n_other) == n_other[0])
     first, second = ((cpu_ms[n + 1] - cpu_ms[n]) / half / N_SLOTS for n in range(2))
     board.judge("its CPU for a simulated unit, in each half", f"{first:.0f} and {second:.0f} ms",
                 f"flat: within {CYCLE_BOUND} ×", second <= CYCLE_BOUND * first)
