@@ -19,7 +19,8 @@ if(LCDQC_WERROR)
   add_compile_options(-Werror)
 endif()
 if(LCDQC_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+  # GCC's "undefined" leaves out the casts.
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   # A report needs only lines, and the rest is a large share of the time to compile and link.
   string(REPLACE "-O2 -g " "-O2 -g1 " CMAKE_C_FLAGS_RELWITHDEBINFO

@@ -12,7 +12,8 @@ void backup_settings_read(BackupSettings *settings, YamlNode *node)
     Decimal interval = hours != NULL ? yaml_node_positive(hours) : USUAL_HOURS;
     *settings = (BackupSettings){
         .folder = yaml_node_dup_text(yaml_node_need(node, "folder")),
-        .interval_us = (gint64)((double)MIN(interval, MOST_HOURS) / DECIMAL_ONE * G_TIME_SPAN_HOUR),
+        .interval_us =
+            (gint64)(decimal_to_double(CLAMP(interval, 0, MOST_HOURS)) * G_TIME_SPAN_HOUR),
         .keep = keep != NULL ? yaml_node_count(keep, 1, MOST_KEEP) : USUAL_KEEP,
     };
     if (yaml_node_is_sound(hours) &&

@@ -321,6 +321,7 @@ class ScheduleTest(BackupCase):
     def test_a_wrong_schedule_is_refused_with_its_line(self):
         for settings, saying in ((self.schedule("keep: 0"), "keep"),
                                  ("backup: {keep: 3}", "folder"),
+                                 (self.schedule("hours: -1"), "not above zero"),
                                  (self.schedule("hours: 0.0001"), "a second"),
                                  (self.schedule("hours: 900000"), "a year")):
             self.write("data/station.yaml", settings)

@@ -54,6 +54,19 @@ static void try_input(const GString *input)
     current = NULL;
 }
 
+/* A loader reads on after it has refused a number, and must not compute with what it got back.
+ * Mutants alone would miss most of a long file's keys. */
+static void try_spoiling_each_number(const char *seed, gsize size)
+{
+    for (gsize at = 2; at < size; at++) {
+        if (memcmp(seed + at - 2, ": ", 2) != 0 || !(g_ascii_isdigit(seed[at]) || seed[at] == '-'))
+            continue;
+        g_autoptr(GString) input = g_string_new_len(seed, (gssize)size);
+        input->str[at] = 'x';
+        try_input(input);
+    }
+}
+
 int main(int argc, char **argv)
 {
     guint64 n_mutants = argc > 1 ? g_ascii_strtoull(argv[1], NULL, 10) : FUZZ_TARGET.n_mutants;
@@ -68,7 +81,9 @@ int main(int argc, char **argv)
         gsize size;
         const char *seed = g_bytes_get_data(seeds->pdata[i % seeds->len], &size);
         g_autoptr(GString) input = g_string_new_len(seed, (gssize)size);
-        if (i >= seeds->len)
+        if (i < seeds->len)
+            try_spoiling_each_number(seed, size);
+        else
             mutate(input, seeds, random);
         try_input(input);
     }
