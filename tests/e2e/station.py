@@ -1,5 +1,6 @@
 """The frame of the end-to-end tests: the built program, with a data folder of its own."""
 
+import contextlib
 import json
 import os
 import pathlib
@@ -37,6 +38,12 @@ def readings_of(record):
 
 def items_of(record):
     return sorted({finding["item"] for finding in record["findings"]})
+
+
+def run_sql(path, script):
+    """Changes a database behind the program's back."""
+    with contextlib.closing(sqlite3.connect(path)) as database:
+        database.executescript(script)
 
 
 class StationTest(unittest.TestCase):

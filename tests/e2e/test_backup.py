@@ -11,7 +11,7 @@ import threading
 from daemon import ENGINEER, DaemonTest, wait_for
 from disk import Disk, ask, copy_of, demand, query, run, sweep
 from lots import LotCase
-from station import DONE, GFC_B, PG, REFUSED, UNDECIDED
+from station import DONE, GFC_B, PG, REFUSED, UNDECIDED, run_sql
 from test_serve_http import metrics_of
 
 
@@ -19,12 +19,6 @@ def contents(folder):
     """Without SQLite's index of the log, which holds no data and is rebuilt by any reader."""
     return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*")
             if path.is_file() and not path.name.endswith("-shm")}
-
-
-def tamper(path, sql):
-    database = sqlite3.connect(path)
-    database.executescript(sql)
-    database.close()
 
 
 FORGERY = "DROP TRIGGER lot_no_update; UPDATE lot SET size = 9"
@@ -108,7 +102,7 @@ class BackupTest(BackupCase):
         self.open(PG, 8)
         self.call("backup", self.backup)
         sound = self.backup.read_bytes()
-        tamper(self.data / "lcdqc.db", FORGERY)
+        run_sql(self.data / "lcdqc.db", FORGERY)
         self.assertIn(".suspect", self.ask("backup", self.backup, status=UNDECIDED)["error"])
         self.assertEqual(self.backup.read_bytes(), sound)
         self.assertEqual(sorted(contents(self.backup.parent)), ["station.db", "station.db.suspect"])
@@ -219,7 +213,7 @@ class RestoreTest(BackupCase):
             with self.subTest(saying):
                 self.backup.write_bytes(spoil if isinstance(spoil, bytes) else sound)
                 if isinstance(spoil, str):
-                    tamper(self.backup, spoil)
+                    run_sql(self.backup, spoil)
                 error = self.ask("restore", self.backup, status=REFUSED)["error"]
                 self.assertIn(saying, error)
                 self.assertNotIn("lcdqc restore", error)

@@ -7,13 +7,12 @@ import concurrent.futures
 import json
 import random
 import signal
-import sqlite3
 import subprocess
 import time
 
 from daemon import DaemonTest, wait_for
 from disk import FULL_FORM, SEED, Disk, Loss, ask, copy_of, query
-from station import GFC_B
+from station import GFC_B, run_sql
 from witness import SLOTS, Operator, QuickClient, Witness, doomed_daemon, serving
 
 N_KILLS = 1000 if FULL_FORM else 10
@@ -142,8 +141,6 @@ class KillTest(DaemonTest):
 
     def test_the_harness_finds_a_record_that_is_half_there(self):
         _, witness = self.shown_and_killed()
-        database = sqlite3.connect(self.data / "lcdqc.db")
-        database.executescript("DROP TRIGGER measurement_no_delete;"
-                               "DELETE FROM measurement WHERE name = 'supply_current'")
-        database.close()
+        run_sql(self.data / "lcdqc.db", "DROP TRIGGER measurement_no_delete;"
+                                        "DELETE FROM measurement WHERE name = 'supply_current'")
         self.assertRaisesRegex(Loss, "changed or removed", witness.check, self.data)

@@ -1,11 +1,9 @@
 """Lots and work orders on a real fixture."""
 
-import sqlite3
-
 from lots import LotCase
 from rig import RigTest
 from rig_examples import EXAMPLES
-from station import DONE, FAILED, GFC_B, UNDECIDED
+from station import DONE, FAILED, GFC_B, UNDECIDED, run_sql
 
 SENSORS = [("^instruments:", "instruments:\n  room: {kind: command, command: [echo]}"),
            ("^roles:", "roles:\n  temperature: {instrument: room, args: ['24.5']}"
@@ -34,10 +32,8 @@ class RealLotTest(RigTest, LotCase):
         self.assertIn("humidity was 75", lot["warnings"][0])
 
         self.assertTrue(self.ask("verify")["ok"])
-        database = sqlite3.connect(self.data / "lcdqc.db")
-        database.executescript("DROP TRIGGER instrument_no_update;"
-                               "UPDATE instrument SET calibration_due = '2099-01-01'")
-        database.close()
+        run_sql(self.data / "lcdqc.db", "DROP TRIGGER instrument_no_update;"
+                                        "UPDATE instrument SET calibration_due = '2099-01-01'")
         self.assertIn("changed", self.ask("verify", status=FAILED)["problems"][0])
 
     def test_a_killed_run_keeps_its_work_order(self):

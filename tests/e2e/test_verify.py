@@ -1,6 +1,5 @@
 """The audit trail, and what `verify` makes of a store that was changed behind its back."""
 
-import contextlib
 import getpass
 import hashlib
 import re
@@ -10,7 +9,7 @@ import struct
 
 from lots import PG_MINOR, SIGNED, LotCase, defective
 from samples import adding
-from station import FAILED, GFC_B, PG
+from station import FAILED, GFC_B, PG, run_sql
 
 # `instrument` needs a real fixture: see test_real_lots.
 TABLES = ["product_version", "lot", "lot_plan", "lot_stage", "lot_serial", "lot_closing",
@@ -88,8 +87,7 @@ class VerifyTest(LotCase):
         problems = self.tamper(swap)
         self.assertIn("whether lot closed is closed", problems)
         advice = re.search("run (.*) in sqlite3", problems)[1]
-        with contextlib.closing(sqlite3.connect(self.data / "lcdqc.db")) as database:
-            database.executescript(f"{swap}; {advice}")
+        run_sql(self.data / "lcdqc.db", f"{swap}; {advice}")
         self.assertEqual(self.ask("verify")["problems"], [])
 
     def test_a_changed_signature_or_a_missing_entry_breaks_the_chain(self):
